@@ -1,0 +1,131 @@
+/* What generated C calls. Generated files outlive the monc that wrote them, so a declaration
+ * here never changes its meaning.
+ *
+ * This header comes before the user's first line. It therefore includes no libc header, defines
+ * only monc_ and MONC_ names, and is clean from C89 to C23.
+ *
+ * "Inside" below means that the caller holds the monitor. A shared variable's lock is a monitor
+ * without conditions. */
+#ifndef MONC_RUNTIME_H
+#define MONC_RUNTIME_H
+
+#include "base.h"
+
+/* monc_monitor and monc_condition, for which zeroed memory is a valid value, and monc_call. */
+#include "layout.h"
+
+/* ---- Entering and leaving ---- */
+
+MONC_INLINE void monc_enter(monc_monitor *monitor, monc_site site);
+
+/* Checks the invariants and gives the monitor up. */
+MONC_INLINE void monc_leave(monc_monitor *monitor, monc_site site);
+
+/* The same, for a caller that has changed no state outside `wrote` since it entered. */
+MONC_INLINE void monc_leave_wrote(monc_monitor *monitor, monc_fields wrote, monc_site site);
+
+/* ---- Life of an instance; all are called inside ---- */
+
+MONC_INLINE monc_bool monc_is_set_up(const monc_monitor *monitor);
+
+/* Between these two, blocking in this monitor is a misuse. `check` may be null; if not, it is
+ * called with the monitor at once, and from then on whenever a thread gives the monitor up. */
+void monc_begin_set_up(monc_monitor *monitor, monc_site site);
+void monc_end_set_up(monc_monitor *monitor, void (*check)(void *monitor), monc_site site);
+
+/* Leaves without checking invariants. A thread that still waits is a misuse. */
+void monc_leave_destroyed(monc_monitor *monitor, monc_site site);
+
+/* ---- Conditions; all are called inside ---- */
+
+void monc_wait(monc_monitor *monitor, monc_condition *condition, monc_rank rank, monc_site site);
+monc_bool monc_wait_for(monc_monitor *monitor, monc_condition *condition, double ms, monc_rank rank,
+                        monc_site site);
+
+MONC_INLINE monc_bool monc_empty(const monc_condition *condition);
+int monc_waiting(const monc_condition *condition);
+monc_rank monc_min_rank(const monc_condition *condition, monc_site site);
+
+/* Hoare's discipline: the caller is suspended on the urgent stack. */
+MONC_INLINE void monc_signal(monc_monitor *monitor, monc_condition *condition, monc_site site);
+MONC_INLINE void monc_signal_all(monc_monitor *monitor, monc_condition *condition, monc_site site);
+
+/* A tail signal and leaving, as one step. */
+MONC_INLINE void monc_signal_leave(monc_monitor *monitor, monc_condition *condition,
+                                   monc_site site);
+MONC_INLINE void monc_signal_all_leave(monc_monitor *monitor, monc_condition *condition,
+                                       monc_site site);
+
+/* The other disciplines: the caller goes on. */
+MONC_INLINE void monc_signal_no_barging(monc_monitor *monitor, monc_condition *condition,
+                                        monc_site site);
+MONC_INLINE void monc_signal_all_no_barging(monc_monitor *monitor, monc_condition *condition,
+                                            monc_site site);
+MONC_INLINE void monc_signal_mesa(monc_monitor *monitor, monc_condition *condition, monc_site site);
+MONC_INLINE void monc_signal_all_mesa(monc_monitor *monitor, monc_condition *condition,
+                                      monc_site site);
+
+/* ---- Guards; called inside, by a thread that has just found its guard false ---- */
+
+void monc_await(monc_monitor *monitor, const monc_guard *guard, monc_vars vars, monc_site site);
+
+/* Returns the guard's value. With `ms <= 0` it gives nothing up. */
+monc_bool monc_await_for(monc_monitor *monitor, const monc_guard *guard, monc_vars vars, double ms,
+                         monc_site site);
+
+/* ---- Proxy execution ----
+ *
+ * A body that any thread may finish does not block. It saves its locals beside a monc_call on
+ * its caller's stack, says with a monc_pause_ function why it stops, and returns:
+ *
+ *     monc_enter(m, site);
+ *     monc_call_begin(&call);
+ *     body(&call);
+ *     monc_call_finish(m, &call, resume, wrote, site);
+ *
+ * `resume` runs the body again, which goes to the point that monc_resume_point names. */
+
+MONC_INLINE void monc_call_begin(monc_call *call);
+
+/* The `point` (1 or more) of the last pause, or 0 at the start. Marks the call as running. */
+MONC_INLINE int monc_resume_point(monc_call *call);
+
+MONC_INLINE void monc_pause_wait(monc_call *call, int point, monc_condition *condition,
+                                 monc_rank rank, monc_site site);
+MONC_INLINE void monc_pause_wait_for(monc_call *call, int point, monc_condition *condition,
+                                     double ms, monc_rank rank, monc_site site);
+MONC_INLINE void monc_pause_await(monc_call *call, int point, const monc_guard *guard,
+                                  monc_vars vars, monc_site site);
+MONC_INLINE void monc_pause_await_for(monc_call *call, int point, const monc_guard *guard,
+                                      monc_vars vars, double ms, monc_site site);
+
+/* Hoare signals on a condition that is not empty. */
+MONC_INLINE void monc_pause_signal(monc_call *call, int point, monc_condition *condition,
+                                   monc_site site);
+MONC_INLINE void monc_pause_signal_all(monc_call *call, int point, monc_condition *condition,
+                                       monc_site site);
+
+/* What the wait_for or await_for that just ended returns. */
+MONC_INLINE monc_bool monc_call_outcome(const monc_call *call);
+
+/* Tail signals in such a body, which then only returns: the woken get the monitor next. */
+MONC_INLINE void monc_signal_last(monc_monitor *monitor, monc_condition *condition, monc_site site);
+MONC_INLINE void monc_signal_all_last(monc_monitor *monitor, monc_condition *condition,
+                                      monc_site site);
+
+/* Carries out each pause and has some thread call `resume` inside, until the body returns without
+ * pausing; then leaves. No part of the body changes state outside `wrote`.
+ *
+ * Run by another thread, a body calls only the functions of this section, monc_empty,
+ * monc_waiting, monc_min_rank, and the signals of no_barging and mesa. */
+MONC_INLINE void monc_call_finish(monc_monitor *monitor, monc_call *call,
+                                  void (*resume)(monc_call *call), monc_fields wrote,
+                                  monc_site site);
+
+#include "parallel.h"
+
+#ifndef MONC_OUT_OF_LINE
+#include "inline.h"
+#endif
+
+#endif
