@@ -1,0 +1,32 @@
+cmake_minimum_required(VERSION 3.21)
+project(monc VERSION 0.1.0 LANGUAGES C
+        DESCRIPTION "Compiler for Monitor C: C with monitors and critical regions")
+
+option(MONC_RUNTIME_ONLY "Build only the runtime library, which needs no libclang" OFF)
+option(MONC_WERROR "Treat compiler warnings as errors" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE RelWithDebInfo CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_STANDARD_REQUIRED ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+add_compile_options(-Wall -Wextra -Wstrict-prototypes $<$<BOOL:${MONC_WERROR}>:-Werror>)
+
+list(APPEND CMAKE_MODULE_PATH "${PROJECT_SOURCE_DIR}/tool/cmake")
+include(Layout)
+
+if(EXISTS "${PROJECT_SOURCE_DIR}/runtime/CMakeLists.txt")
+  add_subdirectory(runtime)
+endif()
+
+if(NOT MONC_RUNTIME_ONLY)
+  if(EXISTS "${PROJECT_SOURCE_DIR}/runtime/explore/CMakeLists.txt")
+    add_subdirectory(runtime/explore)
+  endif()
+  add_subdirectory(tool)
+  if(PROJECT_IS_TOP_LEVEL)
+    enable_testing()
+    add_subdirectory(test)
+  endif()
+endif()
