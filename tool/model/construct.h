@@ -1,0 +1,127 @@
+/* The constructs of Monitor C as they are written. */
+#ifndef MONC_MODEL_CONSTRUCT_H
+#define MONC_MODEL_CONSTRUCT_H
+
+#include "model/node.h"
+#include "support/table.h"
+
+enum { NESTING_LIMIT = 128 };
+
+struct declarator {
+    struct span span; /* without width and initialiser */
+    struct token *name;
+    struct span width, initialiser;
+    struct symbol *symbol;
+};
+
+struct declaration {
+    struct span span; /* with its `;` */
+    struct span specifiers;
+    struct token *tag_body; /* the `{` of a struct, union or enumeration written in place */
+    LIST(struct declarator *) declarators;
+};
+
+enum function_role {
+    ROLE_PLAIN, /* outside any monitor */
+    ROLE_ENTRY,
+    ROLE_INTERNAL,
+    ROLE_INIT,
+    ROLE_DESTROY,
+    ROLE_INVARIANT,  /* its body holds the one expression */
+    ROLE_INITIALISER /* of a member: its body holds one NODE_DECLARATION, of that member */
+};
+
+struct function {
+    enum function_role role;
+    const char *name;
+    struct token *token; /* its name, or the keyword */
+    struct span span;
+    struct monitor *monitor;
+    struct symbol *symbol;
+    LIST(struct symbol *) parameters;
+
+    /* Null for an entry of an `extern monitor`, and for an init or destroy that a type does not
+     * write. In an entry with `when`, its first child is that NODE_AWAIT. */
+    struct node *body;
+
+    bool is_broken; /* libclang found an error in it, so the tree may lack parts */
+
+    struct span head; /* in a monitor: from the result type to the parameters' `)` */
+    struct token *parameter_list, *when, *opening_brace;
+    struct declarator *initialised;
+};
+
+enum member_kind {
+    MEMBER_STATE, /* variables and constants */
+    MEMBER_CONDITION,
+    MEMBER_TYPES, /* a declaration that takes no room: typedef, tag, _Static_assert */
+    MEMBER_PROTOTYPE,
+    MEMBER_FUNCTION, /* entry, internal function, init, destroy or invariant */
+    MEMBER_DISCIPLINE
+};
+
+struct member {
+    enum member_kind kind;
+    struct span span;
+    struct declaration *declaration;
+    struct function *function;
+};
+
+enum discipline { DISCIPLINE_HOARE, DISCIPLINE_NO_BARGING, DISCIPLINE_MESA };
+
+struct monitor {
+    const char *name;
+    struct token *token; /* its name */
+    struct span span;
+    struct token *opening_brace;
+    unsigned number;
+    bool is_type, is_static, is_extern;
+    enum discipline discipline;
+    LIST(struct member *) members;
+    LIST(struct function *) functions; /* of every role */
+    struct table names;                /* of members, to their symbols */
+    struct function *init, *destroy;   /* a type always has both */
+    struct symbol *self;               /* types only */
+    struct monitor *earlier;           /* the declaration or definition of this name before it */
+    long long size, alignment;         /* known only when a header is asked for */
+};
+
+enum construct_kind {
+    CONSTRUCT_MONITOR,
+    CONSTRUCT_SHARED,
+    CONSTRUCT_SHARED_TYPE,
+    CONSTRUCT_REGION,
+    CONSTRUCT_AWAIT, /* also `when` and `await_for` */
+    CONSTRUCT_PARBEGIN,
+    CONSTRUCT_PARFOR,
+    CONSTRUCT_CONDITION_TYPE /* the word in `condition *` */
+};
+
+struct construct {
+    enum construct_kind kind;
+    struct token *keyword;
+    struct span span;
+    struct node *node; /* of a region, await, parbegin or parfor */
+    struct monitor *monitor;
+
+    /* shared, typedef shared */
+    struct declaration *declaration;
+    LIST(struct declaration *) fields; /* of a struct written in place */
+
+    /* region; `body` is also a parfor's */
+    struct span object, body;
+    struct token *when;
+    LIST(const char *) bare_names; /* the fields that the body may name bare */
+    LIST(struct symbol *) clashes; /* outer locals that make a bare name an error (R3) */
+
+    /* await */
+    struct span guard, time_limit;
+};
+
+const char *discipline_name(enum discipline discipline);
+bool discipline_from_name(const char *name, enum discipline *discipline);
+
+/* The first declaration of this monitor's name; one identity for `extern` and the definition. */
+struct monitor *monitor_identity(struct monitor *monitor);
+
+#endif

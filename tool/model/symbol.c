@@ -1,0 +1,29 @@
+#include "model/symbol.h"
+
+#include <string.h>
+
+const struct type *type_element(const struct type *type) {
+    while (type->kind == TYPE_ARRAY && !type->shared) type = type->target;
+    return type;
+}
+
+const struct type *type_find_lock(const struct type *type) {
+    type = type_element(type);
+    if (type->shared || type->monitor) return type;
+    if (type->kind != TYPE_RECORD) return NULL;
+    EACH(field, type->tag->fields) {
+        const struct type *lock = type_find_lock(field->type);
+        if (lock) return lock;
+    }
+    return NULL;
+}
+
+struct symbol *type_find_field(const struct type *type, const char *name) {
+    if (type->kind != TYPE_RECORD) return NULL;
+    EACH(field, type->tag->fields) {
+        if (strcmp(field->name, name) == 0) return field;
+        struct symbol *inner = *field->name ? NULL : type_find_field(field->type, name);
+        if (inner) return inner;
+    }
+    return NULL;
+}

@@ -1,0 +1,116 @@
+/* The user's program as one array of tokens: live #if branches only, the user's own headers in
+ * place, the user's own macros expanded. System headers and their macros are left to libclang. */
+#ifndef MONC_MODEL_TOKEN_H
+#define MONC_MODEL_TOKEN_H
+
+#include "support/source.h"
+
+enum token_kind {
+    TOKEN_END,
+    TOKEN_WORD,
+    TOKEN_NUMBER,
+    TOKEN_QUOTED,
+    TOKEN_PUNCTUATOR,
+    TOKEN_STRAY
+};
+
+/* The array begins and ends with a few TOKEN_END, so looking at a neighbour is always safe. */
+struct token {
+    const char *text;
+    struct place place; /* from a macro's body: the macro's name where it is used */
+    uint32_t lead;      /* where the comments and blanks before it start */
+    enum token_kind kind : 4;
+    bool has_space_before : 1;
+    bool starts_line : 1;
+    bool is_system_macro : 1;
+    bool is_from_macro_body : 1;
+    bool is_painted : 1;          /* names a macro that must not be expanded again */
+    bool is_resolved : 1;         /* libclang has said what this word means */
+    struct directive *directives; /* those between the token before and this one */
+    struct expansion *expansion;  /* the outermost macro use that it came from */
+    struct token *match;          /* a bracket's partner */
+    struct token *enclosing;      /* the innermost bracket still open */
+    struct construct *construct;  /* on a keyword of Monitor C */
+    struct symbol *symbol;        /* what a word names or declares */
+};
+
+/* `end` is one past the last token. */
+struct span {
+    struct token *first, *end;
+};
+
+struct expansion {
+    const char *macro;
+    struct place place; /* name and arguments */
+    struct span span;
+    bool quotes_arguments; /* # or ## was applied to one */
+    LIST(struct macro *) macros;
+};
+
+enum directive_kind {
+    DIRECTIVE_OTHER,
+    DIRECTIVE_IF,
+    DIRECTIVE_ELSE, /* #elif too */
+    DIRECTIVE_ENDIF,
+    DIRECTIVE_INCLUDE,
+    DIRECTIVE_DEFINE,
+    DIRECTIVE_UNDEF,
+    DIRECTIVE_LINE,
+    DIRECTIVE_PRAGMA,
+    DIRECTIVE_END_OF_FILE
+};
+
+struct macro {
+    const char *name;
+    const char *definition; /* the text after #define */
+    bool is_system, is_function, is_variadic;
+    bool is_parsed, is_busy, was_painted;
+    LIST(const char *) parameters;
+    LIST(struct token) body;
+    struct directive *defined_by, *ended_by; /* null outside the user's files */
+};
+
+struct directive {
+    enum directive_kind kind;
+    struct place place; /* from # to the end of the line */
+    uint32_t lead;
+    struct directive *next;
+    struct token *before;     /* the token that follows it */
+    LIST(struct token) words; /* all after the # */
+    bool is_in_macro_call;
+
+    /* #if, #elif, #else, #endif */
+    struct directive *opening, *next_branch;
+    bool is_live;
+    LIST(struct token) skipped; /* the tokens of a branch that is not live */
+
+    /* #include */
+    const char *header;      /* with its quotes or angle brackets */
+    struct source *included; /* null for a system header, and for one that is not read again */
+    LIST(const char *) system_macro_lines; /* each #define and #undef in a system header */
+
+    struct macro *macro; /* #define */
+};
+
+bool token_is(const struct token *token, const char *text);
+/* `texts` are separated by single spaces. */
+bool token_in(const struct token *token, const char *texts);
+bool token_opens(const struct token *token);
+bool is_c_keyword(const struct token *token);
+bool is_identifier(const struct token *token);
+
+/* The next token at the same depth of brackets. */
+struct token *token_after(struct token *token);
+
+/* The first of `texts` in the span outside brackets, or its end. */
+struct token *span_find(struct span span, const char *texts);
+
+struct span span_of(struct token *token);
+struct span span_inside(struct token *opening_bracket);
+bool span_is_empty(struct span span);
+bool span_holds(struct span span, const struct token *token);
+
+/* On one line, spaced as written, with macros unexpanded where the span has the whole use. */
+const char *span_text(struct arena *arena, struct span span);
+
+#endif

@@ -1,0 +1,99 @@
+#include "support/buffer.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+void buffer_add(struct buffer *buffer, const char *bytes, size_t length) {
+    if (buffer->length + length >= buffer->capacity) {
+        buffer->capacity = 2 * (buffer->length + length) + 32;
+        char *larger = arena_alloc(buffer->arena, buffer->capacity);
+        if (buffer->bytes) memcpy(larger, buffer->bytes, buffer->length);
+        buffer->bytes = larger;
+    }
+    if (length) memcpy(buffer->bytes + buffer->length, bytes, length);
+    buffer_truncate(buffer, buffer->length + length);
+}
+
+void buffer_put(struct buffer *buffer, const char *text) {
+    buffer_add(buffer, text, strlen(text));
+}
+
+void buffer_format(struct buffer *buffer, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    buffer_put(buffer, arena_vformat(buffer->arena, format, arguments));
+    va_end(arguments);
+}
+
+void buffer_truncate(struct buffer *buffer, size_t length) {
+    buffer->length = length;
+    if (buffer->bytes) buffer->bytes[length] = '\0';
+}
+
+const char *buffer_text(const struct buffer *buffer) {
+    return buffer->bytes ? buffer->bytes : "";
+}
+
+bool buffer_read(struct buffer *buffer, int descriptor, size_t limit) {
+    char chunk[1 << 16];
+    while (buffer->length <= limit) {
+        ssize_t got = read(descriptor, chunk, sizeof chunk);
+        if (got == 0) break;
+        if (got > 0) buffer_add(buffer, chunk, (size_t)got);
+        if (got < 0 && errno != EINTR) return false;
+    }
+    return true;
+}
+
+bool buffer_read_file(struct buffer *buffer, const char *path, size_t limit) {
+    int descriptor = open(path, O_RDONLY | O_CLOEXEC);
+    if (descriptor < 0) return false;
+    bool whole = buffer_read(buffer, descriptor, limit);
+    int cause = errno;
+    close(descriptor);
+    errno = cause;
+    return whole;
+}
+
+bool buffer_write_file(const struct buffer *buffer, const char *path) {
+    FILE *file = fopen(path, "wb");
+    if (!file) return false;
+    bool whole = fwrite(buffer_text(buffer), 1, buffer->length, file) == buffer->length;
+    return fclose(file) == 0 && whole;
+}
+
+const char *quoted(struct arena *arena, const char *text) {
+    struct buffer literal = {.arena = arena};
+    buffer_put(&literal, "\"");
+    for (const char *at = text; *at; at++) {
+        bool starts_trigraph = at > text && at[-1] == '?' && *at == '?';
+        if (*at == '"' || *at == '\\' || starts_trigraph) buffer_put(&literal, "\\");
+        if ((unsigned char)*at < ' ')
+            buffer_format(&literal, "\\%03o", (unsigned)*at);
+        else
+            buffer_add(&literal, at, 1);
+    }
+    buffer_put(&literal, "\"");
+    return literal.bytes;
+}
+
+bool starts_with(const char *text, const char *prefix) {
+    return strncmp(text, prefix, strlen(prefix)) == 0;
+}
+
+bool ends_with(const char *text, const char *suffix) {
+    size_t length = strlen(text);
+    size_t tail = strlen(suffix);
+    return length >= tail && strcmp(text + length - tail, suffix) == 0;
+}
+
+bool is_one_of(const char *word, const char *words) {
+    if (!*word) return false;
+    size_t length = strlen(word);
+    for (const char *at = strstr(words, word); at; at = strstr(at + 1, word))
+        if ((at == words || at[-1] == ' ') && (at[length] == ' ' || !at[length])) return true;
+    return false;
+}
