@@ -1,0 +1,161 @@
+/* Inputs that need no translation reach the C compiler together, in one call. A translated file
+ * needs its own search path and prefix map, so it is compiled in a call of its own. */
+#include "driver/build.h"
+
+#include "driver/compile.h"
+#include "driver/compiler.h"
+#include "driver/files.h"
+#include "driver/report.h"
+#include "driver/runtime_library.h"
+#include "driver/scratch.h"
+#include "driver/translator.h"
+
+#include <string.h>
+
+static bool needs_translation(struct command_line line, const struct argument *argument) {
+    if (!is_monitor_c(argument)) return false;
+    bool only_lists_headers = command_line_has(line, "-M") || command_line_has(line, "-MM");
+    return !only_lists_headers && translator_is_needed(line, argument->value);
+}
+
+/* Adds an argument that the C compiler gets as it is. Each input brings its own -x. */
+static void pass_on(struct words *arguments, const struct argument *argument) {
+    if (argument->kind == ARG_INPUT)
+        add_input(arguments, argument);
+    else if (!(argument->kind & (ARG_MONC | ARG_LANGUAGE)))
+        add_argument(arguments, argument);
+}
+
+static int pass_all_on(struct command_line line) {
+    struct words arguments = {0};
+    FOR_EACH_ARGUMENT (argument, line) {
+        pass_on(&arguments, argument);
+    }
+    return compiler_run(arguments);
+}
+
+/* ---- With -c, -S or -E ---- */
+
+static int compile_to_stage(struct command_line line, const struct argument *input) {
+    const char *output = command_line_value(line, "-o");
+    const char *target = output ? output : formatted("%s.o", path_stem(input->value));
+    return compile(line, (struct compilation){
+                             .source = input,
+                             .translated = needs_translation(line, input),
+                             .flags = command_line_words(line, ARG_STAGE),
+                             .output = output,
+                             .rule_target = target,
+                             .rule_file = formatted("%s.d", path_without_suffix(target)),
+                         });
+}
+
+/* Like gcc, goes on to the other inputs after one has failed. */
+static int compile_each(struct command_line line) {
+    if (command_line_has(line, "-o") && command_line_count(line, ARG_INPUT) > 1 &&
+        !command_line_has(line, "-fsyntax-only"))
+        die("cannot use '-o' with '-c', '-S' or '-E' and several files");
+    int status = 0;
+    FOR_EACH_ARGUMENT (input, line) {
+        int result = input->kind == ARG_INPUT ? compile_to_stage(line, input) : 0;
+        if (result > status) status = result;
+    }
+    return status;
+}
+
+static int build_without_linking(struct command_line line) {
+    FOR_EACH_ARGUMENT (argument, line) {
+        if (needs_translation(line, argument)) return compile_each(line);
+    }
+    return pass_all_on(line);
+}
+
+/* ---- With linking ---- */
+
+static bool writes_side_files(struct command_line line) {
+    static const char *const options[] = {"--coverage",    "-ftest-coverage", "-fprofile-",
+                                          "-gsplit-dwarf", "-save-temps",     "-fdump-",
+                                          "-fstack-usage", "-fcallgraph-info"};
+    FOR_EACH_ARGUMENT (argument, line) {
+        for (size_t i = 0; i < COUNT_OF(options); i++)
+            if (starts_with(argument->words[0], options[i])) return true;
+    }
+    return false;
+}
+
+/* gcc calls the notes for a.c in prog "prog-a.gcno", or "a.gcno" if the program is just a. */
+static const char *side_file_prefix(struct command_line line, const char *source) {
+    const char *output = command_line_value(line, "-o");
+    if (!output) output = "a";
+    if (command_line_count(line, ARG_INPUT) > 1 || !same_word(path_name(output), path_stem(source)))
+        return formatted("%s-", output);
+    return *path_directory(output) ? path_directory(output) : "./";
+}
+
+static int compile_for_link(struct command_line line, struct compilation compilation) {
+    const char *source = compilation.source->value, *output = command_line_value(line, "-o");
+    const char *prefix = side_file_prefix(line, source);
+    words_add(&compilation.flags, "-c");
+    if (writes_side_files(line) && !command_line_has(line, "-dumpdir"))
+        words_add_pair(&compilation.flags, "-dumpdir", prefix);
+    compilation.rule_target = output ? output : formatted("%s.o", path_stem(source));
+    compilation.rule_file = output ? formatted("%s.d", path_without_suffix(output))
+                                   : formatted("%s%s.d", prefix, path_stem(source));
+    return compile(line, compilation);
+}
+
+static bool is_c_source(const struct argument *argument) {
+    return is_monitor_c(argument) || same_word(argument->language, "c") ||
+           (argument->kind == ARG_INPUT && ends_with(argument->value, ".c"));
+}
+
+/* Adds the argument to the last call, or the object that it has been compiled to. */
+static int prepare_for_link(struct command_line line, const struct argument *argument,
+                            struct words flags, struct words *link) {
+    struct compilation compilation = {.source = argument,
+                                      .translated = needs_translation(line, argument)};
+    if (!compilation.translated && !(flags.count > 0 && is_c_source(argument))) {
+        pass_on(link, argument);
+        return 0;
+    }
+    words_add_all(&compilation.flags, flags);
+    compilation.output = scratch_path(formatted("%s.o", path_stem(argument->value)));
+    words_add(link, compilation.output);
+    return compile_for_link(line, compilation);
+}
+
+/* The runtime is left out whenever gcc would leave out its own libraries. */
+static struct words libraries_for(struct command_line line, struct build_extras extras) {
+    bool declined = command_line_has(line, "-r") || command_line_has(line, "-nostdlib") ||
+                    command_line_has(line, "-nodefaultlibs") || command_line_has(line, "-nolibc");
+    return declined || extras.libraries.count > 0 ? extras.libraries
+                                                  : runtime_link_arguments(line, false);
+}
+
+static int build_and_link(struct command_line line, struct build_extras extras) {
+    struct words link = {0};
+    int status = 0;
+    FOR_EACH_ARGUMENT (argument, line) {
+        int result = prepare_for_link(line, argument, extras.compile_flags, &link);
+        if (result > status) status = result;
+    }
+    if (status != 0) return status;
+    words_add_all(&link, libraries_for(line, extras));
+    return compiler_run(link);
+}
+
+/* Not so for a question such as --version, or when all the inputs are headers to precompile. */
+static bool has_something_to_link(struct command_line line) {
+    FOR_EACH_ARGUMENT (argument, line) {
+        bool header = same_word(argument->language, "none")
+                          ? ends_with(argument->value, ".h")
+                          : ends_with(argument->language, "-header");
+        if ((argument->kind == ARG_INPUT && !header) || same_word(argument->name, "-l"))
+            return true;
+    }
+    return false;
+}
+
+int build(struct command_line line, struct build_extras extras) {
+    if (command_line_count(line, ARG_STAGE) > 0) return build_without_linking(line);
+    return has_something_to_link(line) ? build_and_link(line, extras) : pass_all_on(line);
+}

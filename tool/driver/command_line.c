@@ -1,0 +1,120 @@
+#include "driver/command_line.h"
+
+#include "driver/files.h"
+#include "driver/report.h"
+
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum { MAX_RESPONSE_FILE_DEPTH = 64 };
+
+/* As in gcc, an @FILE that cannot be read stays as it is. */
+static void expand_response_files(struct words words, struct words *expanded, int depth) {
+    for (size_t i = 0; i < words.count; i++) {
+        const char *word = words.items[i];
+        const struct buffer *text = word[0] == '@' ? file_read(word + 1) : NULL;
+        if (!text)
+            words_add(expanded, word);
+        else if (depth == MAX_RESPONSE_FILE_DEPTH)
+            die("response file '%s' includes itself", word + 1);
+        else
+            expand_response_files(words_split(buffer_text(text)), expanded, depth + 1);
+    }
+}
+
+/* `next` is the word after `word`, or null. */
+static struct argument parse_option(const char *word, const char *next) {
+    struct option_use option = option_find(word);
+    struct argument argument = {option.kind, option.name, word + option.length, "none", {word}};
+    bool takes_value = option.form == FORM_EITHER || option.form == FORM_LONG;
+    if (takes_value && !*argument.value) {
+        if (!next) die("missing value after '%s'", word);
+        argument.value = argument.words[1] = next;
+    } else if (option.form == FORM_LONG) {
+        argument.value++;
+    }
+    return argument;
+}
+
+static void check_discipline(const char *name) {
+    if (!same_word(name, "hoare") && !same_word(name, "no_barging") && !same_word(name, "mesa"))
+        die("unknown discipline '%s'; there are hoare, no_barging and mesa", name);
+}
+
+struct command_line command_line_parse(struct words words) {
+    struct words expanded = {0};
+    expand_response_files(words, &expanded, 0);
+    struct command_line line = {allocate(expanded.count * sizeof(struct argument)), 0};
+    const char *language = "none";
+    for (size_t i = 0; i < expanded.count; i++) {
+        const char *word = expanded.items[i];
+        const char *next = i + 1 < expanded.count ? expanded.items[i + 1] : NULL;
+        struct argument argument = word[0] == '-' && word[1]
+                                       ? parse_option(word, next)
+                                       : (struct argument){ARG_INPUT, "", word, language, {word}};
+        if (argument.words[1]) i++;
+        if (argument.kind == ARG_LANGUAGE) language = argument.value;
+        if (same_word(argument.name, "--discipline")) check_discipline(argument.value);
+        line.arguments[line.count++] = argument;
+    }
+    return line;
+}
+
+void command_line_allow(struct command_line line, unsigned kinds, const char *subcommand) {
+    FOR_EACH_ARGUMENT (argument, line) {
+        if (!(argument->kind & kinds))
+            die("'monc %s' has no option '%s'; see 'monc --help'", subcommand, argument->words[0]);
+    }
+}
+
+void command_line_require_inputs(struct command_line line) {
+    if (command_line_count(line, ARG_INPUT) == 0) die("no input file");
+    FOR_EACH_ARGUMENT (argument, line) {
+        if (argument->kind == ARG_INPUT) require_readable(argument->value);
+    }
+}
+
+void require_readable(const char *path) {
+    struct stat status;
+    if (stat(path, &status) != 0 || access(path, R_OK) != 0) die_of_errno("read", path);
+    if (S_ISDIR(status.st_mode)) die("cannot read '%s': it is a directory", path);
+}
+
+const char *command_line_value(struct command_line line, const char *name) {
+    const char *value = NULL;
+    FOR_EACH_ARGUMENT (argument, line) {
+        if (same_word(argument->name, name)) value = argument->value;
+    }
+    return value;
+}
+
+bool command_line_has(struct command_line line, const char *name) {
+    return command_line_value(line, name) != NULL;
+}
+
+size_t command_line_count(struct command_line line, unsigned kinds) {
+    size_t count = 0;
+    FOR_EACH_ARGUMENT (argument, line) {
+        if (argument->kind & kinds) count++;
+    }
+    return count;
+}
+
+struct words command_line_words(struct command_line line, unsigned kinds) {
+    struct words words = {0};
+    FOR_EACH_ARGUMENT (argument, line) {
+        if (argument->kind & kinds) add_argument(&words, argument);
+    }
+    return words;
+}
+
+void add_argument(struct words *words, const struct argument *argument) {
+    words_add(words, argument->words[0]);
+    if (argument->words[1]) words_add(words, argument->words[1]);
+}
+
+/* CMake passes -x c for a source whose suffix it does not know. */
+bool is_monitor_c(const struct argument *argument) {
+    return argument->kind == ARG_INPUT && ends_with(argument->value, ".mc") &&
+           (same_word(argument->language, "none") || same_word(argument->language, "c"));
+}

@@ -1,0 +1,78 @@
+#include "driver/files.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <limits.h>
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+const char *path_name(const char *path) {
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
+}
+
+const char *path_directory(const char *path) {
+    return formatted("%.*s", (int)(path_name(path) - path), path);
+}
+
+const char *path_without_suffix(const char *path) {
+    const char *dot = strrchr(path_name(path), '.');
+    return dot ? formatted("%.*s", (int)(dot - path), path) : path;
+}
+
+const char *path_stem(const char *path) {
+    return path_without_suffix(path_name(path));
+}
+
+const char *path_resolved(const char *path) {
+    char resolved[PATH_MAX];
+    return realpath(path, resolved) ? formatted("%s", resolved) : NULL;
+}
+
+const char *path_of_program(const char *program) {
+    if (strchr(program, '/')) return program;
+    for (const char *rest = getenv("PATH"); rest;) {
+        int length = (int)strcspn(rest, ":");
+        const char *path = formatted("%.*s%s/%s", length, rest, length ? "" : ".", program);
+        if (access(path, X_OK) == 0) return path;
+        rest = rest[length] ? rest + length + 1 : NULL;
+    }
+    return NULL;
+}
+
+bool same_file(const char *first, const char *second) {
+    struct stat a, b;
+    return stat(first, &a) == 0 && stat(second, &b) == 0 && S_ISREG(a.st_mode) &&
+           a.st_dev == b.st_dev && a.st_ino == b.st_ino;
+}
+
+struct words files_in(const char *directory, const char *suffix) {
+    struct words paths = {0};
+    struct dirent **entries = NULL;
+    int count = scandir(directory, &entries, NULL, alphasort);
+    for (int i = 0; i < count; i++) {
+        const char *name = entries[i]->d_name;
+        if (ends_with(name, suffix) && !same_word(name, ".") && !same_word(name, ".."))
+            words_add(&paths, formatted("%s/%s", directory, name));
+        free(entries[i]);
+    }
+    free(entries);
+    return paths;
+}
+
+bool make_directories(const char *path) {
+    if (mkdir(path, 0700) == 0 || errno == EEXIST) return true;
+    const char *slash = strrchr(path, '/');
+    return errno == ENOENT && slash &&
+           make_directories(formatted("%.*s", (int)(slash - path), path)) &&
+           (mkdir(path, 0700) == 0 || errno == EEXIST);
+}
+
+const struct buffer *file_read(const char *path) {
+    struct buffer *contents = NEW(&command_arena, struct buffer);
+    contents->arena = &command_arena;
+    return buffer_read_file(contents, path, SIZE_MAX) ? contents : NULL;
+}

@@ -1,0 +1,31 @@
+/* File names and whole files. */
+#ifndef MONC_DRIVER_FILES_H
+#define MONC_DRIVER_FILES_H
+
+#include "driver/words.h"
+
+/* For "src/a.mc": "src/", "a.mc", "a" and "src/a". The directory of "a.mc" is "". */
+const char *path_directory(const char *path);
+const char *path_name(const char *path);
+const char *path_stem(const char *path);
+const char *path_without_suffix(const char *path);
+
+/* The absolute path without links, or null if there is no such file. */
+const char *path_resolved(const char *path);
+
+/* The file that running `program` would start, or null. */
+const char *path_of_program(const char *program);
+
+/* Whether both names lead to one regular file. */
+bool same_file(const char *first, const char *second);
+
+/* The paths of the files in `directory` whose names end in `suffix`, sorted. */
+struct words files_in(const char *directory, const char *suffix);
+
+/* Creates the directory and its parents; false, with errno set, if that fails. */
+bool make_directories(const char *path);
+
+/* Null, with errno set, if the file cannot be read. */
+const struct buffer *file_read(const char *path);
+
+#endif

@@ -1,0 +1,130 @@
+#include "driver/translator.h"
+
+#include "driver/compiler.h"
+#include "driver/layout.h"
+#include "driver/process.h"
+#include "driver/report.h"
+
+#if __has_include("front/prescan.h")
+#include "front/prescan.h"
+#else
+#define prescan_needs_translation(path, directories, count) ((path) && (directories) && (count))
+#endif
+
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+static void add_directories_of(struct words *directories, struct command_line line,
+                               const char *option) {
+    FOR_EACH_ARGUMENT (argument, line) {
+        if (same_word(argument->name, option)) words_add(directories, argument->value);
+    }
+}
+
+static void add_directories_in_variable(struct words *directories, const char *variable) {
+    for (const char *rest = getenv(variable); rest && *rest;) {
+        int length = (int)strcspn(rest, ":");
+        words_add(directories, length ? formatted("%.*s", length, rest) : ".");
+        rest += length + (rest[length] == ':');
+    }
+}
+
+/* In the order in which gcc searches them. */
+static struct words include_directories(struct command_line line) {
+    struct words directories = {0};
+    add_directories_of(&directories, line, "-iquote");
+    add_directories_of(&directories, line, "-I");
+    add_directories_in_variable(&directories, "CPATH");
+    add_directories_of(&directories, line, "-isystem");
+    words_add(&directories, layout_include_directory());
+    add_directories_in_variable(&directories, "C_INCLUDE_PATH");
+    add_directories_of(&directories, line, "-idirafter");
+    return directories;
+}
+
+static bool has_constructs(const char *path, struct words directories) {
+    return prescan_needs_translation(path, directories.items, directories.count);
+}
+
+/* -include looks in the current directory first. */
+static bool forced_header_has_constructs(const char *name, struct words directories) {
+    const char *path = name;
+    for (size_t i = 0; i < directories.count && access(path, F_OK) != 0; i++)
+        path = formatted("%s/%s", directories.items[i], name);
+    return access(path, F_OK) == 0 && has_constructs(path, directories);
+}
+
+bool translator_is_needed(struct command_line line, const char *source) {
+    struct words directories = include_directories(line);
+    FOR_EACH_ARGUMENT (argument, line) {
+        if (same_word(argument->name, "-include") &&
+            forced_header_has_constructs(argument->value, directories))
+            return true;
+    }
+    return has_constructs(source, directories);
+}
+
+bool translator_inlines(const struct argument *argument) {
+    return same_word(argument->name, "-include") && ends_with(argument->value, ".mh");
+}
+
+static bool terminal_has_colour(void) {
+    const char *terminal = getenv("TERM"), *refusal = getenv("NO_COLOR");
+    return isatty(STDERR_FILENO) && terminal && !same_word(terminal, "dumb") &&
+           !(refusal && *refusal);
+}
+
+static bool wants_colour(struct command_line line) {
+    bool colour = terminal_has_colour();
+    FOR_EACH_ARGUMENT (argument, line) {
+        const char *word = argument->words[0];
+        if (argument->kind != ARG_COMPILE || !strstr(word, "diagnostics")) continue;
+        if (ends_with(word, "-plain-output"))
+            colour = false;
+        else if (ends_with(word, "-color=auto"))
+            colour = terminal_has_colour();
+        else if (strstr(word, "color"))
+            colour = !starts_with(word, "-fno-") && !ends_with(word, "=never");
+    }
+    return colour;
+}
+
+static void add_own_options(struct words *command, struct command_line line) {
+    FOR_EACH_ARGUMENT (argument, line) {
+        if (same_word(argument->name, "--discipline"))
+            words_add(command, formatted("--discipline=%s", argument->value));
+        else if (argument->kind == ARG_MONC || same_word(argument->name, "--no-lines") ||
+                 same_word(argument->name, "-W") || same_word(argument->name, "-w"))
+            add_argument(command, argument);
+    }
+    if (wants_colour(line)) words_add(command, "--color");
+}
+
+static int explain_breakdown(int status, const char *source) {
+    if (status > STATUS_SIGNAL) {
+        report("internal error: the translator was ended by %s while reading '%s'",
+               process_signal_text(status), source);
+        report("note: this is a fault in monc or libclang, not in your program; "
+               "please report it with that file");
+    } else {
+        report("error: the translator could not run (status %d); is libclang installed?", status);
+    }
+    return STATUS_WRONG_CALL;
+}
+
+int translator_run(struct command_line line, const char *source, const char *output,
+                   const char *header) {
+    struct words command = {0}, compiler = compiler_command();
+    words_add(&command, layout_path("libexec/monc/monc-translate"));
+    words_add_pair(&command, "--source", source);
+    words_add_pair(&command, "--output", output);
+    if (header) words_add_pair(&command, "--header", header);
+    add_own_options(&command, line);
+    words_add_pair(&command, "--include-dir", layout_include_directory());
+    for (size_t i = 0; i < compiler.count; i++) words_add_pair(&command, "--cc", compiler.items[i]);
+    words_add(&command, "--");
+    words_add_all(&command, command_line_words(line, ARGS_PREPROCESSOR));
+    int status = process_run(command);
+    return status > STATUS_WRONG_CALL ? explain_breakdown(status, source) : status;
+}

@@ -1,0 +1,29 @@
+/* Strings and lists of strings. All of them live until the command exits. */
+#ifndef MONC_DRIVER_WORDS_H
+#define MONC_DRIVER_WORDS_H
+
+#include "support/buffer.h"
+
+/* Zeroed, it is empty. */
+struct words {
+    const char **items;
+    size_t count;
+};
+
+extern struct arena command_arena;
+
+void *allocate(size_t size);
+char *formatted(const char *format, ...) PRINTF_LIKE(1);
+bool same_word(const char *first, const char *second);
+
+/* A copy of `text` with a backslash before each of the `special` characters. */
+char *backslashed(const char *text, const char *special);
+
+void words_add(struct words *words, const char *word);
+void words_add_pair(struct words *words, const char *first, const char *second);
+void words_add_all(struct words *words, struct words more);
+
+/* Splits at white space as gcc splits a response file: quotes group, a backslash escapes. */
+struct words words_split(const char *text);
+
+#endif
