@@ -7,8 +7,6 @@
 #define MONC_LIKELY(truth) __builtin_expect(!!(truth), 1)
 #define MONC_LOCKED 1u
 
-extern __thread monc_holds monc_held;
-
 void monc_enter_slowly(monc_monitor *monitor, monc_site site);
 void monc_leave_slowly(monc_monitor *monitor, monc_fields wrote);
 void monc_finish_slowly(monc_monitor *monitor, monc_call *call);

@@ -14,7 +14,7 @@ typedef struct monc_link {
 
 /* Other threads touch only `word`. The rest belongs to the thread that is inside. */
 typedef struct monc_monitor {
-    __UINTPTR_TYPE__ word; /* 0 when free; src/entrance.c explains the bits */
+    __UINTPTR_TYPE__ word; /* 0 when free; entrance.c explains the bits */
     monc_link *urgent;     /* who gets the monitor next: suspended signallers and woken threads */
     monc_call *guarded;    /* who waits for a guard: a list of queues, one for each guard */
     void (*check)(void *monitor);
@@ -32,7 +32,7 @@ typedef struct monc_condition {
 
 /* A blocked thread: the word that it sleeps on, and what reports say about it. */
 typedef struct monc_sleeper {
-    unsigned events; /* src/park.h explains the bits */
+    unsigned events; /* park.h explains the bits */
     int reason;
     monc_site site;
     const void *monitor; /* the one it has given up or wants to enter, or null */
@@ -79,11 +79,15 @@ struct monc_call {
 typedef struct monc_hold {
     void *monitor;
     monc_site site;
+    void (*pass_on)(
+        monc_monitor *monitor); /* set only by the textbook scheme; null in unused holds */
 } monc_hold;
 
 /* The free part of a thread's stack of holds. Both are null before its first use. */
 typedef struct monc_holds {
     monc_hold *top, *limit;
 } monc_holds;
+
+extern __thread monc_holds monc_held;
 
 #endif

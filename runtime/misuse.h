@@ -1,0 +1,24 @@
+/* Last words: messages that end the program. */
+#ifndef MONC_MISUSE_H
+#define MONC_MISUSE_H
+
+#include <monc/base.h>
+#include <string.h>
+
+/* Misuses that both lowerings find. */
+#define BLOCKS_IN_SET_UP "blocks while the monitor is being set up"
+#define DESTROYED_TOO_EARLY "destroyed while a thread is still waiting in it"
+#define NOBODY_WAITS "min_rank() of a condition on which nobody waits"
+
+/* "FILE:LINE". The site itself reads as its name. */
+static inline const char *site_place(monc_site site) {
+    return site + strlen(site) + 1;
+}
+
+/* Lets only one thread go on to print, and writes out what the program has printed so far. */
+void monc_begin_last_words(void);
+void monc_say(const char *format, ...) __attribute__((format(printf, 1, 2)));
+
+_Noreturn void monc_misuse_by_reentry(monc_site site, monc_site first_site);
+
+#endif

@@ -1,0 +1,55 @@
+/* Entering and leaving where the inline paths do not suffice, and the life of an instance. */
+#include "entrance.h"
+#include "misuse.h"
+#include "park.h"
+#include "sanitizer.h"
+#include "succession.h"
+#include "thread.h"
+
+#include <monc/runtime.h>
+
+_Static_assert(sizeof(monc_monitor) <= 48, "the manual promises this size");
+_Static_assert(sizeof(monc_condition) <= 16, "the manual promises this size");
+
+void monc_enter_slowly(monc_monitor *monitor, monc_site site) {
+    monc_push_hold((monc_hold){monitor, site, NULL});
+    monc_call call;
+    call.sleeper = (monc_sleeper){.reason = TO_ENTER, .site = site, .monitor = monitor};
+    monc_entrance_pass(monitor, &call);
+    sanitizer_acquire(monitor);
+}
+
+void monc_leave_slowly(monc_monitor *monitor, monc_fields wrote) {
+    check_invariants(monitor);
+    monitor->written |= wrote;
+    monc_held.top--;
+    monc_pass_on(monitor, NULL, 0);
+}
+
+/* A set-up that was cut short is run again by the next entry. */
+void monc_abandon(monc_monitor *monitor) {
+    monitor->is_setting_up = false;
+    monitor->written = MONC_ALL_FIELDS;
+    monc_pass_on(monitor, NULL, 0);
+}
+
+void monc_begin_set_up(monc_monitor *monitor, monc_site site) {
+    (void)site;
+    monitor->is_setting_up = true;
+}
+
+void monc_end_set_up(monc_monitor *monitor, void (*check)(void *monitor), monc_site site) {
+    (void)site;
+    monitor->is_setting_up = false;
+    monitor->is_set_up = true;
+    monitor->check = check;
+    check_invariants(monitor);
+}
+
+void monc_leave_destroyed(monc_monitor *monitor, monc_site site) {
+    if (monitor->waiters || monitor->guarded || monitor->urgent || !monc_entrance_is_empty(monitor))
+        monc_misuse(site, DESTROYED_TOO_EARLY);
+    monitor->is_set_up = false;
+    monitor->check = NULL;
+    monc_leave_slowly(monitor, MONC_ALL_FIELDS);
+}

@@ -1,0 +1,64 @@
+#include "park.h"
+
+#include "deadlock.h"
+#include "patience.h"
+#include "thread.h"
+
+#include <math.h>
+
+static const monc_time LONGEST_SLEEP = 3600 * SECOND;
+
+monc_time monc_deadline_after(double ms, monc_site site) {
+    const double century = 3.2e12;
+    if (isnan(ms)) monc_misuse(site, "the time limit is not a number");
+    if (ms <= 0) return 0;
+    if (isinf(ms)) return NEVER;
+    return monc_os_now() + (monc_time)((ms < century ? ms : century) * MILLISECOND) + 1;
+}
+
+static bool announce_sleep(monc_sleeper *sleeper, unsigned *events) {
+    *events = add_event(sleeper, ASLEEP) | ASLEEP;
+    return !(*events & POSTED);
+}
+
+static void sleep_until(monc_sleeper *sleeper, monc_time deadline) {
+    unsigned events;
+    monc_time left;
+    while ((left = deadline - monc_os_now()) > 0 && announce_sleep(sleeper, &events))
+        monc_os_sleep(&sleeper->events, events, left < LONGEST_SLEEP ? left : LONGEST_SLEEP);
+}
+
+static void sleep_until_posted(monc_sleeper *sleeper) {
+    unsigned events;
+    while (!posted_events(sleeper) && announce_sleep(sleeper, &events))
+        monc_os_sleep(&sleeper->events, events, NEVER);
+}
+
+/* Wakes now and then to look for a deadlock. A short wait takes no part in that. */
+static void sleep_watchfully(monc_sleeper *sleeper) {
+    sleep_until(sleeper, monc_os_now() + DEADLOCK_PERIOD);
+    if (posted_events(sleeper)) return;
+    monc_deadlock_begin_wait();
+    while (!posted_events(sleeper)) {
+        monc_deadlock_look();
+        sleep_until(sleeper, monc_os_now() + DEADLOCK_PERIOD);
+    }
+    monc_deadlock_end_wait();
+}
+
+unsigned monc_sleep(monc_sleeper *sleeper, monc_time deadline) {
+    monc_self.sleeper = sleeper;
+    if (deadline != NEVER)
+        sleep_until(sleeper, deadline);
+    else if (monc_deadlock_is_watched())
+        sleep_watchfully(sleeper);
+    else
+        sleep_until_posted(sleeper);
+    monc_self.sleeper = NULL;
+    return __atomic_and_fetch(&sleeper->events, ~(unsigned)ASLEEP, __ATOMIC_ACQUIRE) & POSTED;
+}
+
+unsigned monc_park(monc_sleeper *sleeper, monc_time deadline) {
+    unsigned events = monc_linger(sleeper, deadline);
+    return events ? events : monc_sleep(sleeper, deadline);
+}

@@ -1,0 +1,71 @@
+/* All that the runtime asks of the operating system. No function here changes errno or is a
+ * cancellation point. */
+#ifndef MONC_PLATFORM_H
+#define MONC_PLATFORM_H
+
+#include <pthread.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#if defined(__linux__) && !defined(MONC_PLATFORM_POSIX)
+#define MONC_PLATFORM_FUTEX
+#endif
+
+/* Nanoseconds on the monotonic clock. */
+typedef int64_t monc_time;
+#define MICROSECOND INT64_C(1000)
+#define MILLISECOND (1000 * MICROSECOND)
+#define SECOND (1000 * MILLISECOND)
+#define NEVER INT64_MAX
+
+/* ---- futex.c or posix.c ---- */
+
+/* If `*word` is `expected`, sleeps until a wake or until `limit` (an hour at most, or NEVER) has
+ * passed. The test and falling asleep are one step. It may return early for no reason. */
+void monc_os_sleep(const unsigned *word, unsigned expected, monc_time limit);
+
+/* Wakes one thread that sleeps on this address. The memory is not touched and may be gone. */
+void monc_os_wake(const unsigned *word);
+
+/* ---- system.c ---- */
+
+monc_time monc_os_now(void);
+void monc_os_yield(void);
+
+/* How many processors the calling thread may run on. */
+int monc_os_processors(void);
+
+/* Whether `address` lies on the calling thread's stack. */
+bool monc_os_on_own_stack(const void *address);
+
+/* ---- census.c: for deadlock reports; where the system cannot tell, nothing is found ---- */
+
+/* The kernel's number for the calling thread. */
+long monc_os_thread_id(void);
+
+/* Calls `accept` for each live thread, oldest first, until one is refused; the main thread has
+ * index 0. Returns how many there are, or 0 if one was refused. */
+int monc_os_all_threads(bool (*accept)(long id, int index));
+
+/* What a thread that sleeps without a time limit is waiting on. */
+typedef struct {
+    uintptr_t address;
+    long thread_id; /* the thread that it joins, if the system shows that, or 0 */
+} monc_os_wait;
+
+bool monc_os_find_wait(long id, monc_os_wait *wait);
+bool monc_os_is_join_of(monc_os_wait wait, pthread_t thread);
+
+/* Tells the processor that this is a spin loop. */
+static inline void monc_os_relax(void) {
+#if defined(__x86_64__) || defined(__i386__)
+    __builtin_ia32_pause();
+#elif defined(__aarch64__)
+    __asm__ volatile("isb");
+#else
+    __asm__ volatile("");
+#endif
+}
+
+#endif

@@ -1,0 +1,46 @@
+/* The clock, the scheduler and the stack, for both back ends. */
+#define _GNU_SOURCE
+#include "platform.h"
+
+#include <errno.h>
+#include <sched.h>
+#include <time.h>
+#include <unistd.h>
+
+monc_time monc_os_now(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return now.tv_sec * SECOND + now.tv_nsec;
+}
+
+void monc_os_yield(void) {
+    sched_yield();
+}
+
+static int count_processors(void) {
+#ifdef CPU_COUNT
+    cpu_set_t allowed;
+    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) return CPU_COUNT(&allowed);
+#endif
+    return (int)sysconf(_SC_NPROCESSORS_ONLN);
+}
+
+int monc_os_processors(void) {
+    int saved_errno = errno;
+    int count = count_processors();
+    errno = saved_errno;
+    return count > 1 ? count : 1;
+}
+
+bool monc_os_on_own_stack(const void *address) {
+    int saved_errno = errno;
+    pthread_attr_t attributes;
+    void *lowest = NULL;
+    size_t size = 0;
+    if (pthread_getattr_np(pthread_self(), &attributes) == 0) {
+        pthread_attr_getstack(&attributes, &lowest, &size);
+        pthread_attr_destroy(&attributes);
+    }
+    errno = saved_errno;
+    return (uintptr_t)address - (uintptr_t)lowest < size;
+}

@@ -1,0 +1,16 @@
+/* Who gets a monitor that is given up (rule C5). */
+#ifndef MONC_SUCCESSION_H
+#define MONC_SUCCESSION_H
+
+#include "guards.h"
+
+static inline void check_invariants(monc_monitor *monitor) {
+    if (monitor->check) monitor->check(monitor);
+}
+
+/* Gives the monitor up, first finishing those next in line that any thread may finish. `own` is
+ * the caller's suspended call, or null. Returns true, still inside, if that call's turn has come.
+ * Guards with tickets up to `refused` are known to be false. */
+bool monc_pass_on(monc_monitor *monitor, const monc_call *own, monc_ticket refused);
+
+#endif

@@ -1,0 +1,133 @@
+/* A call's own thread, from the moment it pauses until it may go on. */
+#include "entrance.h"
+#include "park.h"
+#include "sanitizer.h"
+#include "succession.h"
+#include "waiters.h"
+
+#include <monc/runtime.h>
+
+typedef enum { AS_SUCCESSOR, AS_ENTRANT, NOT_NEEDED } comeback;
+
+static comeback wait_for_turn(monc_monitor *monitor, monc_call *call, monc_time deadline) {
+    unsigned events = monc_park(&call->sleeper, deadline);
+    if (!events) {
+        /* Until EXPIRED is in first, the call may be finished and the monitor freed. */
+        if (!(add_event(&call->sleeper, EXPIRED) & CLAIMED))
+            return monc_entrance_pass(monitor, call) ? AS_ENTRANT : AS_SUCCESSOR;
+        events = monc_park(&call->sleeper, NEVER);
+    }
+    if (events & FINISHED) return NOT_NEEDED;
+    if (events & GRANTED) return AS_SUCCESSOR;
+    /* A mesa signal has queued it as an entrant. */
+    monc_entrance_pass_queued(monitor, call, events);
+    return AS_ENTRANT;
+}
+
+static comeback step_out(monc_monitor *monitor, monc_call *call, monc_ticket refused,
+                         monc_time deadline) {
+    __atomic_store_n(&call->sleeper.events, 0, __ATOMIC_RELAXED);
+    if (monc_pass_on(monitor, call, refused)) return AS_SUCCESSOR;
+    comeback way = wait_for_turn(monitor, call, deadline);
+    sanitizer_acquire(way == NOT_NEEDED ? (void *)call : monitor);
+    return way;
+}
+
+static bool test_guard(const monc_call *call) {
+    return call->sleeper.reason == ON_GUARD && call->sleeper.guard->test(call->vars);
+}
+
+/* If a call that is out of time stayed in its queue, it could be lent the monitor for ever, and
+ * lose its place among the entrants each time. */
+static void enter_again(monc_monitor *monitor, monc_call *call) {
+    __atomic_store_n(&call->sleeper.events, 0, __ATOMIC_RELAXED);
+    monc_pass_on(monitor, NULL, call->ticket);
+    monc_entrance_pass(monitor, call);
+    sanitizer_acquire(monitor);
+    call->outcome = test_guard(call);
+}
+
+/* A call that is inside and still queued has run out of time, or has been lent the monitor to
+ * evaluate its own guard. Returns false if it has to pass the monitor on and go on waiting. */
+static bool settle(monc_monitor *monitor, monc_call *call, comeback way, monc_time deadline) {
+    call->outcome = test_guard(call);
+    bool is_others_turn = way == AS_SUCCESSOR && !call->outcome;
+    if (is_others_turn && (deadline == NEVER || monc_os_now() < deadline)) return false;
+    monc_withdraw(monitor, call);
+    if (is_others_turn) enter_again(monitor, call);
+    return true;
+}
+
+/* Returns true inside, or false, outside, if another thread has finished the call. */
+static bool carry_out_pause(monc_monitor *monitor, monc_call *call) {
+    monc_time deadline = NEVER;
+    if (pause_is_timed(call) && !(deadline = monc_deadline_after(call->ms, call->sleeper.site))) {
+        call->pause = MONC_RUNNING;
+        call->outcome = false;
+        return true;
+    }
+    call->sleeper.monitor = monitor;
+    monitor->written |= call->wrote;
+    monc_suspend(monitor, call);
+    check_invariants(monitor);
+    for (monc_ticket refused = 0;; refused = call->ticket) {
+        comeback way = step_out(monitor, call, refused, deadline);
+        if (way == NOT_NEEDED) return false;
+        /* Another thread may have run the body on to a wait without a limit. */
+        if (!call->is_timed) deadline = NEVER;
+        if (!call->is_queued || settle(monitor, call, way, deadline)) return true;
+    }
+}
+
+void monc_finish_slowly(monc_monitor *monitor, monc_call *call) {
+    void (*resume)(monc_call *) = call->resume;
+    while (call->pause != MONC_RUNNING) {
+        call->resume = resume;
+        if (!carry_out_pause(monitor, call)) {
+            monc_held.top--;
+            return;
+        }
+        if (call->pause == MONC_RUNNING) resume(call);
+    }
+    monc_leave_wrote(monitor, call->wrote, call->sleeper.site);
+}
+
+static bool pause_here(monc_monitor *monitor, monc_call *call) {
+    call->resume = NULL;
+    call->wrote = MONC_ALL_FIELDS;
+    carry_out_pause(monitor, call);
+    return call->outcome;
+}
+
+void monc_wait(monc_monitor *monitor, monc_condition *condition, monc_rank rank, monc_site site) {
+    monc_call call;
+    monc_pause_wait(&call, 0, condition, rank, site);
+    pause_here(monitor, &call);
+}
+
+monc_bool monc_wait_for(monc_monitor *monitor, monc_condition *condition, double ms, monc_rank rank,
+                        monc_site site) {
+    monc_call call;
+    monc_pause_wait_for(&call, 0, condition, ms, rank, site);
+    return pause_here(monitor, &call);
+}
+
+void monc_await(monc_monitor *monitor, const monc_guard *guard, monc_vars vars, monc_site site) {
+    monc_call call;
+    monc_pause_await(&call, 0, guard, vars, site);
+    pause_here(monitor, &call);
+}
+
+monc_bool monc_await_for(monc_monitor *monitor, const monc_guard *guard, monc_vars vars, double ms,
+                         monc_site site) {
+    monc_call call;
+    monc_pause_await_for(&call, 0, guard, vars, ms, site);
+    return pause_here(monitor, &call);
+}
+
+void monc_wake_and_suspend(monc_monitor *monitor, monc_condition *condition, monc_bool all,
+                           monc_site site) {
+    monc_call call = {.condition = condition};
+    monc_pause(&call, 0, all ? MONC_PAUSE_SIGNAL_ALL : MONC_PAUSE_SIGNAL, site);
+    pause_here(monitor, &call);
+}

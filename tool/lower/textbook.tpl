@@ -1,0 +1,411 @@
+@# The scheme that --textbook copies to the top of its output.
+@#
+@# `@part NAME` starts a part. `types` is always emitted; any other defines the static function NAME,
+@# and is emitted, in this order, if the program calls it or an emitted part names it. In a monitor
+@# of another discipline, NAME_mesa or NAME_no_barging stands in for NAME. Lines under `@if FEATURE`
+@# are kept only in files that use the feature. Files with different features may share a monitor,
+@# so no feature changes the types or what a counter means.
+@part types
+/* Hoare's monitors, built from semaphores. A thread that gives a monitor up does exactly one V,
+ * and the thread that it lets through is then inside. The monc_note_ calls only keep records for
+ * error messages. */
+typedef struct monc_monitor {
+    monc_mutex mutex; /* starts at 1; entrants wait here */
+    monc_sem urgent;  /* starts at 0; suspended signallers wait here */
+    int urgent_count;
+    monc_extras extra;
+} monc_monitor;
+
+typedef struct monc_condition {
+    monc_sem sem; /* always 0, so P always blocks */
+    int wait_count;
+} monc_condition;
+@if guards
+
+/* A thread that waits for a guard, on a semaphore of its own. */
+typedef struct monc_awaiter {
+    monc_sem sem;
+    const monc_guard *guard;
+    monc_vars vars;
+    struct monc_awaiter *next;
+} monc_awaiter;
+@end
+
+@part monc_check_invariants
+static void monc_check_invariants(monc_monitor *m) {
+    if (m->extra.check) m->extra.check(m);
+}
+
+@part monc_offer
+/* Wakes the first awaiter from `a` on whose guard is true, or else lets an entrant in. */
+static void monc_offer(monc_monitor *m, monc_awaiter *a) {
+@if own_guards
+    /* A guard that depends on its thread is not tested here: that thread is woken to do it. */
+    while (a && !(a->guard->flags & MONC_GUARD_OWN_THREAD) && !a->guard->test(a->vars)) a = a->next;
+@else
+    while (a && !a->guard->test(a->vars)) a = a->next;
+@end
+    if (a)
+        monc_V(&a->sem);
+    else
+        monc_V(&m->mutex);
+}
+
+@part monc_give_up
+/* Urgent threads come before all others. */
+static void monc_give_up(monc_monitor *m) {
+    if (m->urgent_count > 0)
+        monc_V(&m->urgent);
+    else
+@if guards
+        monc_offer(m, m->extra.awaiters);
+@else
+        monc_V(&m->mutex);
+@end
+}
+
+@part monc_enter
+static void monc_enter(monc_monitor *m, monc_site site) {
+    monc_note_enter(m, monc_give_up, site);
+    monc_P(&m->mutex);
+}
+
+@part monc_leave
+static void monc_leave(monc_monitor *m, monc_site site) {
+@if invariants
+    monc_check_invariants(m);
+@end
+    monc_note_leave(site);
+    monc_give_up(m);
+}
+
+@part monc_is_set_up
+static monc_bool monc_is_set_up(const monc_monitor *m) {
+    return m->extra.is_set_up;
+}
+
+@part monc_begin_set_up
+static void monc_begin_set_up(monc_monitor *m, monc_site site) {
+    (void)site;
+    m->extra.is_setting_up = 1;
+}
+
+@part monc_end_set_up
+static void monc_end_set_up(monc_monitor *m, void (*check)(void *monitor), monc_site site) {
+    (void)site;
+    m->extra.is_setting_up = 0;
+    m->extra.is_set_up = 1;
+    m->extra.check = check;
+    if (check) check(m);
+}
+
+@part monc_leave_destroyed
+static void monc_leave_destroyed(monc_monitor *m, monc_site site) {
+    monc_forbid_waiters(m->extra.wait_count || m->extra.awaiters || m->urgent_count, &m->mutex, site);
+    m->extra.is_set_up = 0;
+    m->extra.check = 0;
+    monc_note_leave(site);
+    monc_V(&m->mutex);
+}
+
+@part monc_empty
+static monc_bool monc_empty(const monc_condition *c) {
+    return c->wait_count == 0;
+}
+
+@part monc_waiting
+static int monc_waiting(const monc_condition *c) {
+    return c->wait_count;
+}
+
+@part monc_min_rank
+static monc_rank monc_min_rank(const monc_condition *c, monc_site site) {
+    return monc_first_rank(&c->sem, site);
+}
+
+@# ---- Waiting ----
+@part monc_begin_wait
+/* Every wait starts the same way: join the condition's queue, then give the monitor up. */
+static void monc_begin_wait(monc_monitor *m, monc_condition *c, monc_rank rank, monc_site site) {
+@if set_up
+    monc_forbid_blocking(m->extra.is_setting_up, site);
+@end
+    monc_note_wait(m, site);
+    c->wait_count++;
+@if destroy
+    m->extra.wait_count++;
+@end
+    monc_line_up(&c->sem, rank);
+@if invariants
+    monc_check_invariants(m);
+@end
+    monc_give_up(m);
+}
+
+@part monc_count_off
+/* A signal may have moved the waiter to the urgent semaphore, and counted it there. */
+static void monc_count_off(monc_monitor *m, monc_condition *c, const void *passed) {
+    if (passed == &m->urgent)
+        m->urgent_count--;
+    else
+        c->wait_count--;
+}
+
+@part monc_wait
+static void monc_wait(monc_monitor *m, monc_condition *c, monc_rank rank, monc_site site) {
+@if set_up
+    monc_forbid_blocking(m->extra.is_setting_up, site);
+@end
+    monc_note_wait(m, site);
+    c->wait_count++;
+@if destroy
+    m->extra.wait_count++;
+@end
+    monc_line_up(&c->sem, rank); /* before anyone else is inside and can get ahead */
+@if invariants
+    monc_check_invariants(m);
+    monc_give_up(m);
+    monc_count_off(m, c, monc_P(&c->sem));
+@else
+    monc_give_up(m);
+@if signal_all
+    monc_count_off(m, c, monc_P(&c->sem));
+@else
+    monc_P(&c->sem);
+    c->wait_count--;
+@end
+@end
+@if destroy
+    m->extra.wait_count--;
+@end
+}
+
+@part monc_wait_no_barging
+static void monc_wait_no_barging(monc_monitor *m, monc_condition *c, monc_rank rank,
+                                 monc_site site) {
+    monc_begin_wait(m, c, rank, site);
+    monc_P(&c->sem); /* the signal moves this thread to the urgent semaphore */
+    m->urgent_count--;
+@if destroy
+    m->extra.wait_count--;
+@end
+}
+
+@part monc_wait_mesa
+static void monc_wait_mesa(monc_monitor *m, monc_condition *c, monc_rank rank, monc_site site) {
+    monc_begin_wait(m, c, rank, site);
+    monc_P(&c->sem);
+    monc_P(&m->mutex); /* others may get in first and change the state */
+@if destroy
+    m->extra.wait_count--;
+@end
+}
+
+@part monc_wait_for
+/* When the time is up the thread comes back as an entrant, but a signal can still reach it. */
+static monc_bool monc_wait_for(monc_monitor *m, monc_condition *c, double ms, monc_rank rank,
+                               monc_site site) {
+    monc_deadline deadline = monc_deadline_in(ms, site);
+    const void *passed;
+    if (ms <= 0) return 0;
+    monc_begin_wait(m, c, rank, site);
+    passed = monc_P_or_enter(&c->sem, deadline, &m->mutex);
+    monc_count_off(m, c, passed);
+@if destroy
+    m->extra.wait_count--;
+@end
+    return passed != &m->mutex;
+}
+
+@part monc_wait_for_mesa
+/* When the time is up the thread comes back as an entrant, but a signal can still reach it. */
+static monc_bool monc_wait_for_mesa(monc_monitor *m, monc_condition *c, double ms, monc_rank rank,
+                                    monc_site site) {
+    monc_deadline deadline = monc_deadline_in(ms, site);
+    monc_bool signalled;
+    if (ms <= 0) return 0;
+    monc_begin_wait(m, c, rank, site);
+    signalled = monc_P_or_enter(&c->sem, deadline, &m->mutex) == &c->sem;
+    if (signalled)
+        monc_P(&m->mutex);
+    else
+        c->wait_count--;
+@if destroy
+    m->extra.wait_count--;
+@end
+    return signalled;
+}
+
+@# ---- Signalling ----
+@part monc_make_urgent
+/* Puts the first waiters, in their order, on top of the urgent stack. */
+static void monc_make_urgent(monc_monitor *m, monc_condition *c, int how_many) {
+    c->wait_count -= how_many;
+    m->urgent_count += how_many;
+    monc_move_to_front(&c->sem, how_many, &m->urgent);
+}
+
+@part monc_check_and_wake
+/* Invariants see the queue as the woken thread will: without it. */
+static void monc_check_and_wake(monc_monitor *m, monc_condition *c) {
+    if (m->extra.check) {
+        monc_make_urgent(m, c, 1);
+        monc_check_invariants(m);
+        monc_V(&m->urgent);
+    } else {
+        monc_V(&c->sem);
+    }
+}
+
+@part monc_signal
+/* The woken thread runs at once, and the signaller waits until the monitor is given up again. */
+static void monc_signal(monc_monitor *m, monc_condition *c, monc_site site) {
+    if (c->wait_count > 0) {
+        monc_note_signal(m, site);
+        m->urgent_count++;
+        monc_line_up_in_front(&m->urgent); /* last in, first out */
+@if invariants
+        monc_check_and_wake(m, c);
+@else
+        monc_V(&c->sem);
+@end
+        monc_P(&m->urgent);
+        m->urgent_count--;
+    }
+}
+
+@part monc_signal_leave
+/* A signal that ends an entry: the signaller has no reason to come back. */
+static void monc_signal_leave(monc_monitor *m, monc_condition *c, monc_site site) {
+    if (c->wait_count > 0) {
+        monc_note_leave(site);
+@if invariants
+        monc_check_and_wake(m, c);
+@else
+        monc_V(&c->sem);
+@end
+    } else {
+        monc_leave(m, site);
+    }
+}
+
+@part monc_signal_all
+/* All the waiters run, one after another, before the signaller goes on. */
+static void monc_signal_all(monc_monitor *m, monc_condition *c, monc_site site) {
+    if (c->wait_count > 0) {
+        monc_note_signal(m, site);
+        m->urgent_count++;
+        monc_line_up_in_front(&m->urgent);
+        monc_make_urgent(m, c, c->wait_count);
+@if invariants
+        monc_check_invariants(m);
+@end
+        monc_V(&m->urgent);
+        monc_P(&m->urgent);
+        m->urgent_count--;
+    }
+}
+
+@part monc_signal_all_leave
+static void monc_signal_all_leave(monc_monitor *m, monc_condition *c, monc_site site) {
+    monc_make_urgent(m, c, c->wait_count);
+    monc_leave(m, site);
+}
+
+@part monc_signal_no_barging
+/* The signaller goes on. The woken thread will have the monitor before any entrant. */
+static void monc_signal_no_barging(monc_monitor *m, monc_condition *c, monc_site site) {
+    (void)site;
+    if (c->wait_count > 0) {
+        c->wait_count--;
+        m->urgent_count++;
+        monc_move_to_back(&c->sem, 1, &m->urgent);
+    }
+}
+
+@part monc_signal_all_no_barging
+static void monc_signal_all_no_barging(monc_monitor *m, monc_condition *c, monc_site site) {
+    while (c->wait_count > 0) monc_signal_no_barging(m, c, site);
+}
+
+@part monc_signal_mesa
+/* The signaller goes on. The woken thread has to enter again, like any other. */
+static void monc_signal_mesa(monc_monitor *m, monc_condition *c, monc_site site) {
+    (void)m, (void)site;
+    if (c->wait_count > 0) {
+        c->wait_count--;
+        monc_V(&c->sem);
+    }
+}
+
+@part monc_signal_all_mesa
+static void monc_signal_all_mesa(monc_monitor *m, monc_condition *c, monc_site site) {
+    while (c->wait_count > 0) monc_signal_mesa(m, c, site);
+}
+
+@# ---- Guards ----
+@part monc_link_to
+/* The link that points to `a` in the list of awaiters, oldest first; for null, the list's end. */
+static monc_awaiter **monc_link_to(monc_monitor *m, const monc_awaiter *a) {
+    monc_awaiter **link = &m->extra.awaiters;
+    while (*link != a) link = &(*link)->next;
+    return link;
+}
+
+@part monc_begin_await
+static void monc_begin_await(monc_monitor *m, monc_awaiter *me, const monc_guard *guard,
+                             monc_vars vars, monc_site site) {
+@if set_up
+    monc_forbid_blocking(m->extra.is_setting_up, site);
+@end
+    monc_note_await(m, guard, site);
+    me->guard = guard;
+    me->vars = vars;
+    *monc_link_to(m, 0) = me;
+@if invariants
+    monc_check_invariants(m);
+@end
+    monc_give_up(m);
+}
+
+@part monc_await
+/* The guard is false. Whoever gives the monitor up and finds it true passes the monitor here. */
+static void monc_await(monc_monitor *m, const monc_guard *guard, monc_vars vars, monc_site site) {
+    monc_awaiter me = {0};
+    monc_begin_await(m, &me, guard, vars, site);
+    monc_P(&me.sem);
+@if own_guards
+    while ((guard->flags & MONC_GUARD_OWN_THREAD) && !guard->test(vars)) {
+        monc_offer(m, me.next);
+        monc_P(&me.sem);
+    }
+@end
+    *monc_link_to(m, &me) = me.next;
+}
+
+@part monc_await_for
+/* When the time is up the thread comes back as an entrant, and tests its guard once more. */
+static monc_bool monc_await_for(monc_monitor *m, const monc_guard *guard, monc_vars vars, double ms,
+                                monc_site site) {
+    monc_deadline deadline = monc_deadline_in(ms, site);
+    monc_awaiter me = {0};
+    monc_bool woken;
+    if (ms <= 0) return 0;
+    monc_begin_await(m, &me, guard, vars, site);
+    woken = monc_P_or_enter(&me.sem, deadline, &m->mutex) == &me.sem;
+@if own_guards
+    while (woken && (guard->flags & MONC_GUARD_OWN_THREAD) && !guard->test(vars)) {
+        if (monc_has_passed(deadline)) {
+            /* If it stayed in the list, it could be woken like this for ever and never enter. */
+            *monc_link_to(m, &me) = me.next;
+            monc_offer(m, me.next);
+            monc_P(&m->mutex);
+            return guard->test(vars);
+        }
+        monc_offer(m, me.next);
+        woken = monc_P_or_enter(&me.sem, deadline, &m->mutex) == &me.sem;
+    }
+@end
+    *monc_link_to(m, &me) = me.next;
+    return woken || guard->test(vars);
+}
