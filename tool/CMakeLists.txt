@@ -1,9 +1,9 @@
-include(Libclang)
-
 if(EXISTS "${CMAKE_CURRENT_SOURCE_DIR}/translator.cmake")
   include(translator.cmake)
   set_target_properties(monc-translate PROPERTIES
-    RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/libexec/monc$<0:>")
+    RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/libexec/monc$<0:>"
+    INSTALL_RPATH_USE_LINK_PATH ON)
+  install(TARGETS monc-translate RUNTIME DESTINATION libexec/monc)
 endif()
 
 file(GLOB driver_sources CONFIGURE_DEPENDS driver/*.c)
@@ -14,15 +14,5 @@ set_target_properties(monc PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY
 if(TARGET monc_prescan)
   target_link_libraries(monc PRIVATE monc_prescan)
 else()
-  target_sources(monc PRIVATE support/arena.c support/buffer.c)
+  target_sources(monc PRIVATE support/arena.c support/buffer.c support/source.c)
 endif()
-install(TARGETS monc RUNTIME DESTINATION bin)
-
-# For compilers of other targets: see layout_include_directory and runtime_link_arguments.
-set(runtime "${PROJECT_SOURCE_DIR}/runtime")
-monc_ship(share/monc/runtime "${runtime}/*.[ch]")
-monc_ship(share/monc/runtime/platform "${runtime}/platform/*.[ch]")
-set(private_include "${PROJECT_BINARY_DIR}/share/monc/include")
-file(MAKE_DIRECTORY "${private_include}")
-file(CREATE_LINK ../../../include/monc "${private_include}/monc" SYMBOLIC)
-install(DIRECTORY "${private_include}" DESTINATION share/monc)

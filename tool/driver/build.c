@@ -12,10 +12,21 @@
 
 #include <string.h>
 
+static bool only_lists_headers(struct command_line line) {
+    return command_line_has(line, "-M") || command_line_has(line, "-MM");
+}
+
+const char *build_output(struct command_line line, const char *source) {
+    if (command_line_has(line, "-o")) return command_line_value(line, "-o");
+    if (command_line_count(line, ARG_STAGE) == 0) return "a.out";
+    if (command_line_has(line, "-E") || only_lists_headers(line)) return NULL;
+    if (command_line_has(line, "-fsyntax-only")) return NULL;
+    return formatted("%s.%c", path_stem(source), command_line_has(line, "-S") ? 's' : 'o');
+}
+
 static bool needs_translation(struct command_line line, const struct argument *argument) {
-    if (!is_monitor_c(argument)) return false;
-    bool only_lists_headers = command_line_has(line, "-M") || command_line_has(line, "-MM");
-    return !only_lists_headers && translator_is_needed(line, argument->value);
+    return is_monitor_c(argument) && !only_lists_headers(line) &&
+           translator_is_needed(line, argument->value);
 }
 
 /* Adds an argument that the C compiler gets as it is. Each input brings its own -x. */
@@ -39,14 +50,15 @@ static int pass_all_on(struct command_line line) {
 static int compile_to_stage(struct command_line line, const struct argument *input) {
     const char *output = command_line_value(line, "-o");
     const char *target = output ? output : formatted("%s.o", path_stem(input->value));
-    return compile(line, (struct compilation){
-                             .source = input,
-                             .translated = needs_translation(line, input),
-                             .flags = command_line_words(line, ARG_STAGE),
-                             .output = output,
-                             .rule_target = target,
-                             .rule_file = formatted("%s.d", path_without_suffix(target)),
-                         });
+    return compile(line,
+                   (struct compilation){
+                       .source = input,
+                       .translated = needs_translation(line, input),
+                       .flags = command_line_words(line, ARG_STAGE),
+                       .output = is_monitor_c(input) ? build_output(line, input->value) : output,
+                       .rule_target = target,
+                       .rule_file = formatted("%s.d", path_without_suffix(target)),
+                   });
 }
 
 /* Like gcc, goes on to the other inputs after one has failed. */

@@ -10,6 +10,9 @@ struct build_extras {
     struct words libraries;     /* if any, they are linked in place of the runtime */
 };
 
+/* The file that comes of `source` in the end, or null for standard output. */
+const char *build_output(struct command_line line, const char *source);
+
 /* Returns a status. */
 int build(struct command_line line, struct build_extras extras);
 

@@ -2,8 +2,7 @@
 
 #include "driver/compiler.h"
 #include "driver/dependencies.h"
-#include "driver/files.h"
-#include "driver/scratch.h"
+#include "driver/stand_in.h"
 #include "driver/translator.h"
 
 #include <string.h>
@@ -19,44 +18,32 @@ void add_input(struct words *arguments, const struct argument *input) {
     words_add_pair(arguments, "-x", "none");
 }
 
-/* The generated file has the source's name, which the compiler records, and lies at least as deep
- * in an empty tree, so that `#include "../x.h"` finds nothing beside it. */
-static const char *path_for_generated_c(const char *source) {
-    const char *name = path_name(source);
-    const char *directory = path_resolved(formatted("%s.", path_directory(source)));
-    for (const char *c = directory; c && *c; c++)
-        if (*c == '/') name = formatted("_/%s", name);
-    return scratch_path(name);
-}
-
 /* The compiler applies one prefix map to a name, so monc's map has to include the user's. */
-static const char *as_recorded(struct command_line line, const char *directory) {
-    const char *recorded = directory;
+static const char *as_recorded(struct command_line line, const char *source) {
+    const char *recorded = source;
     FOR_EACH_ARGUMENT (argument, line) {
         const char *word = argument->words[0];
         if (!starts_with(word, "-ffile-prefix-map=") && !starts_with(word, "-fdebug-prefix-map="))
             continue;
         const char *old = strchr(word, '=') + 1, *separator = strrchr(old, '=');
-        if (separator && strncmp(directory, old, (size_t)(separator - old)) == 0)
-            recorded = formatted("%s%s", separator + 1, directory + (separator - old));
+        if (separator && strncmp(source, old, (size_t)(separator - old)) == 0)
+            recorded = formatted("%s%s", separator + 1, source + (separator - old));
     }
     return recorded;
 }
 
-/* Makes the compiler treat `generated` as if it stood where `source` does. */
 static struct words arguments_for_generated_c(struct command_line line, const char *source,
-                                              const char *generated) {
-    const char *directory = path_directory(source);
+                                              struct stand_in generated) {
     struct words arguments = {0};
-    words_add_pair(&arguments, "-iquote", *directory ? directory : ".");
+    words_add_all(&arguments, generated.search_options);
     FOR_EACH_ARGUMENT (argument, line) {
         if ((argument->kind & ARGS_COMPILER) && !translator_inlines(argument))
             add_argument(&arguments, argument);
     }
-    words_add(&arguments, formatted("-ffile-prefix-map=%s=%s", path_directory(generated),
-                                    as_recorded(line, directory)));
+    words_add(&arguments,
+              formatted("-ffile-prefix-map=%s=%s", generated.path, as_recorded(line, source)));
     words_add_pair(&arguments, "-x", "c");
-    words_add(&arguments, generated);
+    words_add(&arguments, generated.path);
     return arguments;
 }
 
@@ -68,8 +55,8 @@ static int run_compiler(struct words arguments, struct compilation compilation) 
 
 static int translate_and_compile(struct command_line line, struct compilation compilation) {
     const char *source = compilation.source->value;
-    const char *generated = path_for_generated_c(source);
-    int status = translator_run(line, source, generated, NULL);
+    struct stand_in generated = stand_in_for(line, source);
+    int status = translator_run(line, source, generated.path, NULL);
     if (status == 0)
         status = dependencies_write(line, source, compilation.rule_target, compilation.rule_file);
     if (status != 0) return status;

@@ -8,7 +8,7 @@ struct compilation {
     const struct argument *source;
     bool translated;
     struct words flags; /* besides the command line's own; they include the stage, such as -c */
-    const char *output; /* null where the compiler's default is right */
+    const char *output; /* null for the compiler's default */
     /* For -MD: the default target of the rule, and the default file for it. */
     const char *rule_target;
     const char *rule_file;

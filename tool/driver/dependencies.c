@@ -4,29 +4,67 @@
 #include "driver/files.h"
 #include "driver/report.h"
 #include "driver/scratch.h"
+#include "driver/stand_in.h"
+#include "support/source.h"
 
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
-static int preprocess(struct command_line line, const char *source, struct words options) {
-    struct words arguments = command_line_words(line, ARGS_PREPROCESSOR);
+/* C compilers cannot read UTF-16, so such a source gets a stand-in. Others stand for themselves. */
+static struct stand_in readable_form(struct command_line line, const char *path) {
+    const char *problem;
+    const struct source *source = source_load(&command_arena, path, &problem);
+    if (!source || !source->was_utf16) return (struct stand_in){.path = path};
+    struct stand_in copy = stand_in_for(line, path);
+    struct buffer text = {.arena = &command_arena};
+    buffer_add(&text, source->text, source->length);
+    if (!buffer_write_file(&text, copy.path)) die_of_errno("write", copy.path);
+    return copy;
+}
+
+static int preprocess(struct command_line line, struct stand_in input, struct words options) {
+    struct words arguments = {0};
+    words_add_all(&arguments, input.search_options);
+    words_add_all(&arguments, command_line_words(line, ARGS_PREPROCESSOR));
     words_add_all(&arguments, options);
     words_add_all(&arguments, words_split("-w -E -o /dev/null -x c"));
-    words_add(&arguments, source);
+    words_add(&arguments, input.path);
     return compiler_run(arguments);
+}
+
+static const char *as_in_rule(const char *path) {
+    struct buffer name = {.arena = &command_arena};
+    for (const char *c = backslashed(path, " #"); *c; c++)
+        buffer_format(&name, *c == '$' ? "$%c" : "%c", *c);
+    return buffer_text(&name);
+}
+
+static void rename_in_rule(const char *file, const char *old_path, const char *new_path) {
+    const struct buffer *rule = file_read(file);
+    const char *old_name = as_in_rule(old_path);
+    const char *found = rule ? strstr(buffer_text(rule), old_name) : NULL;
+    if (!found) die("cannot name the UTF-16 file '%s' in a rule; use -MD or -MMD", new_path);
+    struct buffer renamed = {.arena = &command_arena};
+    buffer_add(&renamed, rule->bytes, (size_t)(found - rule->bytes));
+    buffer_format(&renamed, "%s%s", as_in_rule(new_path), found + strlen(old_name));
+    if (!buffer_write_file(&renamed, file)) die_of_errno("write", file);
 }
 
 int dependencies_write(struct command_line line, const char *source, const char *target,
                        const char *file) {
     struct words options = command_line_words(line, ARG_DEPENDENCY);
     if (options.count == 0) return 0;
+    if (command_line_has(line, "-MF")) file = command_line_value(line, "-MF");
     if (command_line_has(line, "-MD") || command_line_has(line, "-MMD")) {
         if (!command_line_has(line, "-MF")) words_add_pair(&options, "-MF", file);
         if (!command_line_has(line, "-MT") && !command_line_has(line, "-MQ"))
             words_add_pair(&options, "-MQ", target);
     }
-    return preprocess(line, source, options);
+    struct stand_in input = readable_form(line, source);
+    int status = preprocess(line, input, options);
+    if (status == 0 && input.path != source) rename_in_rule(file, input.path, source);
+    return status;
 }
 
 /* The words of a make rule, in which a space is written "\ ", a hash "\#" and a dollar "$$". */
@@ -52,7 +90,7 @@ static struct words files_read_by(struct command_line line, const char *source) 
     const char *path = scratch_path("rule");
     struct words options = words_split("-M -MG -MT rule -MF");
     words_add(&options, path);
-    if (preprocess(line, source, options) != 0) exit(STATUS_SOURCE_ERROR);
+    if (preprocess(line, readable_form(line, source), options) != 0) exit(STATUS_SOURCE_ERROR);
     const struct buffer *rule = file_read(path);
     return split_rule(rule ? buffer_text(rule) : "");
 }
