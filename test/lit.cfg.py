@@ -9,10 +9,12 @@ Substitutions, besides lit's %s, %S and %t:
                     ThreadSanitizer, and checks its output; see tools/execute
   %status N CMD...  succeeds only if CMD exits with status N
   %scratch          goes to a new empty directory outside the checkout, removed after the test
+  %unpack           the same, and puts there the test's `#--- NAME` parts
   %root             the checkout
   %build            the build tree, with bin/, include/, lib/, libexec/ and share/
 
-Features for REQUIRES lines: `all` marks slow tests, which run with `--param all=1`.
+Features for REQUIRES lines: `all` marks slow tests, which run with `--param all=1`, and
+`textmate` says that tool/bootstrap has installed VS Code's tokenizer.
 """
 
 import os
@@ -47,6 +49,7 @@ config.environment["LC_ALL"] = "C.UTF-8"
 config.environment["XDG_CACHE_HOME"] = os.path.join(build, "test", "cache")
 
 config.substitutions += [
+    ("%unpack", '%scratch && split-file "%s" parts && cd parts'),
     ("%execute", shlex.quote(os.path.join(tools, "execute"))),
     ("%status", shlex.quote(os.path.join(tools, "status"))),
     ("%scratch", ". " + shlex.quote(os.path.join(tools, "scratch.sh"))),
@@ -56,6 +59,8 @@ config.substitutions += [
 
 if lit.util.pythonize_bool(lit_config.params.get("all")):
     config.available_features.add("all")
+if os.path.isdir(os.path.join(build, "textmate", "node_modules")):
+    config.available_features.add("textmate")
 
 # The last defence against a hang; lit needs the psutil module for it.
 if lit_config.maxIndividualTestTimeIsSupported[0] and not lit_config.maxIndividualTestTime:
