@@ -1,0 +1,46 @@
+#include "check/check.h"
+
+#include "check/checker.h"
+
+static void check_tree(struct checker *checker, struct node *root) {
+    index_tree(checker, root);
+    EACH_NODE(node, root) {
+        check_member_use(checker, node);
+        check_condition_use(checker, node);
+        check_copy(checker, node);
+        check_shared_use(checker, node);
+        check_process(checker, node);
+        check_semaphore_use(checker, node);
+    }
+}
+
+static void check_function(struct checker *checker, const struct function *function) {
+    check_entry(checker, function);
+    if (!function->body || function->is_broken) return;
+    check_tree(checker, function->body);
+    check_jumps(checker, function);
+}
+
+static void find_errors(struct checker *checker) {
+    struct unit *unit = checker->unit;
+    check_names(checker);
+    EACH(symbol, unit->symbols) {
+        check_condition_declaration(checker, symbol);
+        check_passing_by_value(checker, symbol);
+    }
+    EACH(global, unit->globals) check_tree(checker, global);
+    EACH(function, unit->functions) check_function(checker, function);
+    check_guards(checker);
+}
+
+void check_unit(struct unit *unit) {
+    struct checker checker = {.unit = unit, .arena = unit->arena};
+    find_errors(&checker);
+    if (unit->diagnostics->error_count || unit->diagnostics->no_warnings) return;
+    warn_if_wait(&checker);
+    warn_never_signalled(&checker);
+    warn_dead_guard(&checker);
+    warn_lock_order(&checker);
+    warn_nested_wait(&checker);
+    warn_escape(&checker);
+}

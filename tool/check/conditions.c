@@ -1,0 +1,153 @@
+/* C1: conditions are members of a monitor, and are used only through their operations. */
+#include "check/checker.h"
+
+#include "support/buffer.h"
+
+#include <string.h>
+
+struct operation {
+    const char *name, *takes;
+    size_t fewest, most; /* arguments */
+};
+
+static const struct operation operations[] = {
+    {"wait", "at most one argument, the rank", 0, 1},
+    {"wait_for", "a time limit in milliseconds, then an optional rank", 1, 2},
+};
+static const struct operation plain_operation = {"", "no arguments", 0, 0};
+
+static const struct operation *operation_of(const struct node *node) {
+    for (size_t i = 0; i < COUNT_OF(operations); i++)
+        if (strcmp(node->text, operations[i].name) == 0) return &operations[i];
+    return &plain_operation;
+}
+
+static bool is_truth_value(const struct node *node) {
+    if (node->type->kind == TYPE_BOOL || node->kind == NODE_AWAIT) return true;
+    if (node->kind == NODE_BINARY) return is_one_of(node->text, "< > <= >= == != && ||");
+    return node_is(node, NODE_UNARY, "!") || is_literal(node, "true false");
+}
+
+static void check_rank(struct checker *checker, const struct node *rank) {
+    struct unit *unit = checker->unit;
+    if (is_truth_value(rank)) {
+        report_error(unit, rank->span,
+                     "this argument is a rank in the queue, not a test; to wait until '%s' holds, "
+                     "use 'await'",
+                     text_of(checker, rank));
+        bool is_timed = node_is(rank->parent, NODE_CONDITION, "wait_for");
+        const char *form = is_timed ? "await_for" : "await";
+        report_note(unit, rank->parent->span, "'%s' needs no condition and no signal", form);
+        const char *limit = is_timed ? text_of(checker, node_child(rank->parent, 1)) : "";
+        suggest(unit->diagnostics,
+                arena_format(checker->arena, "%s (%s%s%s)", form, text_of(checker, rank),
+                             is_timed ? ", " : "", limit));
+    } else if (rank->type->kind != TYPE_INTEGER) {
+        report_error(unit, rank->span, "a rank must be an integer, not '%s'", rank->type->spelling);
+        if (rank->type->kind == TYPE_FLOATING && node_is(rank->parent, NODE_CONDITION, "wait"))
+            report_note(unit, span_of(rank->parent->token), "for a time limit, use 'wait_for'");
+    }
+}
+
+static void check_time_limit(struct checker *checker, const struct node *limit) {
+    if (is_truth_value(limit))
+        report_error(checker->unit, limit->span,
+                     "this argument is a time limit, not a test; to wait until '%s' holds, use "
+                     "'await_for'",
+                     text_of(checker, limit));
+    else if (limit->type->kind != TYPE_INTEGER && limit->type->kind != TYPE_FLOATING)
+        report_error(checker->unit, limit->span,
+                     "a time limit must be a number of milliseconds, not '%s'",
+                     limit->type->spelling);
+}
+
+static bool is_reported_as_private(const struct node *condition) {
+    EACH_NODE(node, condition) {
+        if (node->kind == NODE_FIELD && node->symbol->monitor) return true;
+    }
+    return false;
+}
+
+static void check_operation(struct checker *checker, const struct node *node) {
+    const struct operation *operation = operation_of(node);
+    size_t count = node->children.count - 1;
+    if (!monitor_around(node)) {
+        if (is_reported_as_private(node_child(node, 0))) return;
+        report_error(checker->unit, span_of(node->token),
+                     "'%s' can be used only in a function of the condition's monitor", node->text);
+    } else if (count < operation->fewest || count > operation->most) {
+        report_error(checker->unit, span_of(node->token), "'%s' takes %s", node->text,
+                     operation->takes);
+    } else if (count) {
+        if (operation->fewest) check_time_limit(checker, node_child(node, 1));
+        if (count == operation->most) check_rank(checker, LAST(node->children));
+    }
+}
+
+/* wait(c), signal(&c): the operation that a call of an ordinary function was meant to be. */
+static const char *operation_meant(const struct node *call) {
+    if (calls_one_of(call, "wait cwait Wait P pthread_cond_wait cnd_wait")) return "wait";
+    if (calls_one_of(call, "signal csignal Signal notify V pthread_cond_signal cnd_signal"))
+        return "signal";
+    if (calls_one_of(call, "signal_all broadcast notify_all pthread_cond_broadcast cnd_broadcast"))
+        return "signal_all";
+    return calls_one_of(call, "wait_for empty waiting min_rank") ? call->symbol->name : NULL;
+}
+
+static bool report_call_form(struct checker *checker, const struct node *condition) {
+    const struct node *call = condition->parent;
+    if (node_is(call, NODE_UNARY, "&")) call = call->parent;
+    const char *operation = call ? operation_meant(call) : NULL;
+    if (!operation) return false;
+    const char *form =
+        arena_format(checker->arena, "%s.%s()", text_of(checker, condition), operation);
+    report_error(checker->unit, call->span, "an operation on a condition is written '%s'", form);
+    suggest(checker->unit->diagnostics, form);
+    return true;
+}
+
+static void report_uncalled(struct checker *checker, const struct node *field) {
+    report_error(checker->unit, span_of(field->token), "'%s' is named but not called",
+                 text_of(checker, field));
+    suggest(checker->unit->diagnostics, arena_format(checker->arena, "%s()", field->token->text));
+}
+
+static void check_condition(struct checker *checker, const struct node *condition) {
+    enum use use = use_of(condition);
+    if (use == USE_PART) report_uncalled(checker, condition->parent);
+    if (use != USE_VALUE && use != USE_WRITE && use != USE_ADDRESS) return;
+    if (report_call_form(checker, condition) || use == USE_ADDRESS) return;
+    const struct node *parent = condition->parent;
+    if (use == USE_VALUE && parent->kind == NODE_ASSIGN &&
+        node_child(parent, 0)->type->kind == TYPE_CONDITION)
+        return;
+    report_error(checker->unit, condition->span,
+                 "condition '%s' is a queue of threads: it has no value to %s",
+                 text_of(checker, condition), use == USE_WRITE ? "set" : "test or copy");
+}
+
+void check_condition_use(struct checker *checker, const struct node *node) {
+    if (node->kind == NODE_CONDITION) check_operation(checker, node);
+    if (node->kind == NODE_AWAIT && node->children.count > 1)
+        check_time_limit(checker, node_child(node, 1));
+    if (node->type->kind == TYPE_CONDITION && is_lvalue(node)) check_condition(checker, node);
+}
+
+static bool points_to_condition(const struct type *type) {
+    while (type->kind == TYPE_POINTER || type->kind == TYPE_ARRAY) type = type->target;
+    return type->kind == TYPE_CONDITION;
+}
+
+void check_condition_declaration(struct checker *checker, const struct symbol *symbol) {
+    if (!symbol->token) return;
+    if (symbol->kind == SYMBOL_VARIABLE && type_element(symbol->type)->kind == TYPE_CONDITION)
+        report_error(checker->unit, span_of(symbol->token),
+                     "condition '%s' must be declared as a member of a monitor", symbol->name);
+    const struct function *owner = symbol->owner;
+    if (symbol->kind == SYMBOL_PARAMETER && owner && owner->monitor &&
+        owner->role != ROLE_INTERNAL && symbol->type->kind != TYPE_CONDITION &&
+        points_to_condition(symbol->type))
+        report_error(checker->unit, span_of(symbol->token),
+                     "'%s' cannot take a condition from its caller; only an internal function can",
+                     owner->name);
+}

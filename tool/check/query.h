@@ -1,0 +1,57 @@
+/* Questions about one node that several checks ask. */
+#ifndef MONC_CHECK_QUERY_H
+#define MONC_CHECK_QUERY_H
+
+#include "model/unit.h"
+
+/* What the expression around an lvalue does with it. */
+enum use {
+    USE_VALUE, /* reads it, or lets an array decay */
+    USE_DISCARD,
+    USE_WRITE,
+    USE_ADDRESS,
+    USE_PART, /* selects a field or an element */
+    USE_SIZE, /* sizeof and its like */
+    USE_LOCK  /* names it as a region's object, an entry's receiver or an operation's condition */
+};
+
+enum use use_of(const struct node *lvalue);
+bool is_lvalue(const struct node *node);
+bool is_first_child(const struct node *node);
+
+/* A walk like EACH_NODE that passes over the operands of sizeof and its like. */
+struct node *next_evaluated(const struct node *node, const struct node *root);
+#define EACH_EVALUATED(item, root)                                                                 \
+    for (struct node * (item) = (struct node *)(root); (item);                                     \
+         (item) = next_evaluated((item), (root)))
+
+/* The first evaluated node of this kind under `root`, or null. */
+struct node *find_kind(const struct node *root, enum node_kind kind);
+
+bool names_state(const struct node *node);
+bool names_automatic(const struct node *node);
+bool is_literal(const struct node *node, const char *texts);
+
+/* The monitor whose function holds `node`, or null. */
+struct monitor *monitor_around(const struct node *node);
+
+/* Whether it calls by name one of `names`, which are separated by single spaces. */
+bool calls_one_of(const struct node *node, const char *names);
+
+/* The function that `node` calls, if it is in view or an entry. */
+struct function *callee_of(const struct node *node);
+
+/* Whether it is a call that has to enter a monitor. */
+bool enters_monitor(const struct node *node);
+
+/* The argument that a call gives to the callee's parameter number `index`, or null. */
+struct node *argument_of(const struct node *call, size_t index);
+
+bool is_condition_wait(const struct node *node);
+bool is_condition_signal(const struct node *node);
+bool is_semaphore_operation(const struct node *node);
+
+/* Where to underline a node: of a region, only the keyword and the object. */
+struct span head_of(const struct node *node);
+
+#endif
