@@ -89,7 +89,7 @@ void monc_finish_slowly(monc_monitor *monitor, monc_call *call) {
         }
         if (call->pause == MONC_RUNNING) resume(call);
     }
-    monc_leave_wrote(monitor, call->wrote, call->sleeper.site);
+    monc_leave_slowly(monitor, call->wrote);
 }
 
 static bool pause_here(monc_monitor *monitor, monc_call *call) {
