@@ -6,8 +6,8 @@
 // RUN: ulimit -c 0; export MONC_DEADLOCK=1; jobs=; \
 // RUN: for program in %t.default %t.textbook %t.tsan; do \
 // RUN:   for name in cycle queues joins; do \
-// RUN:     %status 134 $program $name 2>&1 | FileCheck %s --check-prefix=${name^^} & jobs+=" $!";
-// done; \
+// RUN:     %status 134 $program $name 2>&1 | FileCheck %s --check-prefix=${name^^} & \
+// RUN:     jobs+=" $!"; done; \
 // RUN:   for name in sleeping reading timed; do $program $name & jobs+=" $!"; done; \
 // RUN: done; \
 // RUN: %t.default computing & jobs+=" $!"; \
