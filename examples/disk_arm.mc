@@ -15,7 +15,7 @@ monitor Arm {
 
     entry void request(int cylinder) {
         if (is_busy) {
-            /* A request for the current cylinder waits for the way back, or it could pin the arm. */
+            /* One for the current cylinder waits for the way back, or it could pin the arm. */
             if (cylinder > position || (cylinder == position && !is_rising))
                 upward.wait(cylinder);
             else
