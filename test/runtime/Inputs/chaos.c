@@ -26,8 +26,9 @@ void __wrap_monc_os_wake(const unsigned *word) {
     __real_monc_os_wake(word);
 }
 
+/* This may be called under a back end's own lock, so it must not sleep. */
 monc_time __wrap_monc_os_now(void) {
-    dawdle();
+    if (random_below(16) == 0) monc_os_yield();
     return __real_monc_os_now();
 }
 
