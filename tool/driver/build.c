@@ -115,11 +115,6 @@ static int compile_for_link(struct command_line line, struct compilation compila
     return compile(line, compilation);
 }
 
-static bool is_c_source(const struct argument *argument) {
-    return is_monitor_c(argument) || same_word(argument->language, "c") ||
-           (argument->kind == ARG_INPUT && ends_with(argument->value, ".c"));
-}
-
 /* Adds the argument to the last call, or the object that it has been compiled to. */
 static int prepare_for_link(struct command_line line, const struct argument *argument,
                             struct words flags, struct words *link) {

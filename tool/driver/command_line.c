@@ -118,3 +118,8 @@ bool is_monitor_c(const struct argument *argument) {
     return argument->kind == ARG_INPUT && ends_with(argument->value, ".mc") &&
            (same_word(argument->language, "none") || same_word(argument->language, "c"));
 }
+
+bool is_c_source(const struct argument *argument) {
+    return is_monitor_c(argument) || same_word(argument->language, "c") ||
+           (argument->kind == ARG_INPUT && ends_with(argument->value, ".c"));
+}

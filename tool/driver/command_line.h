@@ -45,4 +45,7 @@ void add_argument(struct words *words, const struct argument *argument);
 /* Whether the argument is a .mc file that no -x has declared to be something other than C. */
 bool is_monitor_c(const struct argument *argument);
 
+/* The same, or a plain C source. */
+bool is_c_source(const struct argument *argument);
+
 #endif

@@ -11,6 +11,7 @@ static const struct {
     {"translate", translate_command},
     {"cc", cc_command},
     {"run", run_command},
+    {"explore", explore_command},
     {"config", config_command},
 };
 
@@ -34,6 +35,16 @@ static const char usage[] =
     "  --header OUT.h      also write declarations for plain C and C++\n"
     "  --no-lines          write no #line directives\n"
     "  -MD -MMD -MF FILE   also write a make rule for OUT.c\n"
+    "\n"
+    "Options of explore:\n"
+    "  --time-limit SECONDS   stop searching after this long (10)\n"
+    "  --max-schedules N      stop after this many\n"
+    "  --strategy NAME        auto, dpor, pct or random\n"
+    "  --seed N               for the random parts of the search\n"
+    "  --jobs N               search in N processes\n"
+    "  --races report|explore fail at a data race, or try its orders\n"
+    "  --replay TOKEN         repeat a failing schedule\n"
+    "  --trace FILE           write the run as FILE.html or FILE.json; also for run\n"
     "\n"
     "MONC_CC names the C compiler, by default cc. See also: man monc\n";
 

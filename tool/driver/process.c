@@ -62,14 +62,22 @@ int process_run(struct words command) {
     return status;
 }
 
-int process_run_program(struct words command) {
+static int run_program(struct words command, bool shares_its_fate) {
     int status = run_to_end(command);
     int signal = WIFSIGNALED(status) ? WTERMSIG(status) : 0;
-    if (signal != interrupt_pending()) interrupt_dismiss();
+    if (!shares_its_fate || signal != interrupt_pending()) interrupt_dismiss();
     exit_if_interrupted();
     if (signal && signal != SIGPIPE)
         report("the program was ended by %s", process_signal_text(as_in_shell(status)));
     return as_in_shell(status);
+}
+
+int process_run_program(struct words command) {
+    return run_program(command, true);
+}
+
+int process_run_program_to_end(struct words command) {
+    return run_program(command, false);
 }
 
 const char *process_signal_text(int status) {

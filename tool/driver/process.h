@@ -12,6 +12,9 @@ int process_run(struct words command);
  * says so as a shell would. */
 int process_run_program(struct words command);
 
+/* The same, but monc goes on even if an interrupt ends the program. */
+int process_run_program_to_end(struct words command);
+
 /* What to say of a status above STATUS_SIGNAL, such as "signal 6 (Aborted)". */
 const char *process_signal_text(int status);
 

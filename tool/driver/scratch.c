@@ -16,12 +16,12 @@ static void remove_tree(const char *path) {
     rmdir(path);
 }
 
-static void remove_temporaries(void) {
+void scratch_remove_all(void) {
     for (size_t i = 0; i < temporaries.count; i++) remove_tree(temporaries.items[i]);
 }
 
 static const char *remove_at_exit(const char *path) {
-    if (temporaries.count == 0) atexit(remove_temporaries);
+    if (temporaries.count == 0) atexit(scratch_remove_all);
     words_add(&temporaries, path);
     return path;
 }

@@ -9,4 +9,7 @@ const char *scratch_path(const char *name);
  * Returns null, with errno set, if that fails. */
 const char *scratch_file_beside(const char *path);
 
+/* Removes them now, for a command that is about to exec. */
+void scratch_remove_all(void);
+
 #endif

@@ -7,6 +7,7 @@
 int translate_command(struct words words);
 int cc_command(struct words words);
 int run_command(struct words words);
+int explore_command(struct words words);
 int config_command(struct words words);
 
 #endif

@@ -1,0 +1,52 @@
+/* monc-explore, the program behind `monc explore` and `monc run --trace`. Only monc calls it:
+ *
+ *     monc-explore check OPTIONS...                      refuses wrong options, before any build
+ *     monc-explore search OPTIONS... -- PROGRAM NAME ARGS...
+ *     monc-explore render OPTIONS... -- LOG NAME OUTCOME  turns the tracer's log into a trace */
+#include "program/image.h"
+#include "report/log.h"
+#include "report/story.h"
+#include "report/trace.h"
+#include "report/verdict.h"
+#include "run/faults.h"
+#include "search/supervisor.h"
+#include "search/token.h"
+#include "support/system.h"
+
+static int explore(const Options *options, char **words, const Schedule *replay,
+                   uint32_t identity) {
+    image_load(words[0], words + 1);
+    faults_catch();
+    if (options->replay) {
+        if (identity != image.identity)
+            die("the replay token is from a different program, or from other options or arguments");
+        return verdict_of_replay(options, replay);
+    }
+    races.are_explored = options->explores_races;
+    double start = seconds_now();
+    const Board *board = supervise(options);
+    return verdict_of_search(options, board, seconds_now() - start);
+}
+
+static int render(const Options *options, char **words) {
+    bool is_whole = log_read(words[0]);
+    story.title = words[1];
+    story.outcome = is_whole ? words[2] : text_format("%s; only its start was recorded", words[2]);
+    trace_write(options->trace);
+    return 0;
+}
+
+int main(int count, char **arguments) {
+    static Schedule replay;
+    const char *command = count > 1 ? arguments[1] : "";
+    char **words = arguments + (count > 1 ? 2 : count);
+    Options options = options_parse(&words);
+    uint32_t identity = options.replay ? token_read(options.replay, &replay, &races) : 0;
+    ptrdiff_t left = arguments + count - words;
+    if (strcmp(command, "check") == 0) return 0;
+    if (strcmp(command, "search") == 0 && left >= 2)
+        return explore(&options, words, &replay, identity);
+    if (strcmp(command, "render") == 0 && left == 3 && options.trace)
+        return render(&options, words);
+    die("this program is a part of monc; use 'monc explore'");
+}

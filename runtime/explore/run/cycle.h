@@ -1,0 +1,20 @@
+/* Finds runs that can go on for ever although every thread gets its turns: those that come back
+ * to an earlier state after a step by each thread that was enabled in between. */
+#ifndef EXPLORE_CYCLE_H
+#define EXPLORE_CYCLE_H
+
+#include "run/clock.h"
+
+void cycle_reset(void);
+void cycle_note_step(ThreadSet enabled, int pick);
+
+/* Called between steps. Ends the run if it has closed such a cycle. */
+void cycle_check(void);
+
+/* The same for a strategy that already knows the state to be the one after `step_count` steps.
+ * Returns whether the cycle is one of those, rather than end the run, if it does useful work. */
+bool cycle_judge(int step_count);
+
+extern const char cycle_endless_message[];
+
+#endif

@@ -1,0 +1,141 @@
+#include "run/narrate.h"
+
+#include "program/symbols.h"
+#include "report/story.h"
+#include "run/run.h"
+#include "support/system.h"
+
+#include <errno.h>
+#include <stdlib.h>
+
+bool is_narrating;
+
+static const char *failure_position;
+
+/* The value of a plain store can only be read from memory after the store. */
+static struct {
+    Happening happening;
+    size_t size;
+} pending_write;
+
+static const char *site_position(monc_site site) {
+    return site + strlen(site) + 1;
+}
+
+static Happening describe(HappeningKind kind, const Thread *thread, const Narration *narration) {
+    Happening happening = {.kind = kind,
+                           .thread = thread->id,
+                           .other = narration->other,
+                           .object = narration->object,
+                           .value = narration->value,
+                           .is_plain = !narration->site,
+                           .name = narration->site,
+                           .detail = narration->detail};
+    if (narration->site) {
+        happening.where = site_position(narration->site);
+        return happening;
+    }
+    if (narration->object) happening.name = symbols_name((uintptr_t)narration->object);
+    if (kind != HAPPENING_ENDS)
+        happening.where =
+            symbols_place(machine_caller(thread == self ? &machine_call : &thread->call));
+    return happening;
+}
+
+static long long value_at(const volatile void *address, size_t size) {
+    switch (size) {
+    case 1: return *(const volatile int8_t *)address;
+    case 2: return *(const volatile int16_t *)address;
+    case 4: return *(const volatile int32_t *)address;
+    default: return *(const volatile int64_t *)address;
+    }
+}
+
+void narrate_pending_write(void) {
+    if (pending_write.size == 0) return;
+    pending_write.happening.value = value_at(pending_write.happening.object, pending_write.size);
+    pending_write.size = 0;
+    story_add(&pending_write.happening);
+}
+
+void narrate(HappeningKind kind, const Narration *narration) {
+    int saved_errno = errno;
+    narrate_pending_write();
+    Happening happening = describe(kind, self, narration);
+    story_add(&happening);
+    errno = saved_errno;
+}
+
+void narrate_access(const void *address, size_t size, AccessKind kind) {
+    if (!is_narrating) return;
+    int saved_errno = errno;
+    if (!symbols_is_integer((uintptr_t)address, size)) {
+        NARRATE(ACCESSES, .object = address, .detail = kind == ACCESS_READ ? "reads" : "writes");
+    } else if (kind == ACCESS_READ) {
+        NARRATE(READS, .object = address, .value = value_at(address, size));
+    } else {
+        pending_write.happening = describe(HAPPENING_WRITES, self, &(Narration){.object = address});
+        pending_write.size = size;
+    }
+    errno = saved_errno;
+}
+
+static void conclude_access(const Access *access, uintptr_t address, const char *format) {
+    static const char *const verbs[] = {"reads", "writes", "frees"};
+    story_add(&(Happening){.kind = HAPPENING_FAILS,
+                           .thread = access->epoch.thread,
+                           .where = symbols_place(access->code),
+                           .detail = text_format("%s %s%s",
+                                                 access->is_point ? "uses" : verbs[access->kind],
+                                                 symbols_name(address), format)});
+}
+
+void narrate_race(const Access *earlier, const Access *later, uintptr_t address) {
+    if (!is_narrating) return;
+    conclude_access(earlier, address, "");
+    conclude_access(later, address, ", and nothing orders the two accesses");
+}
+
+static char *describe_wait(const Thread *thread, Happening *happening) {
+    const Operation *pending = &thread->pending;
+    happening->other = (int)pending->arguments[0];
+    happening->detail = (const char *)pending->arguments[1];
+    char *text = story_phrase(pending->waits_for, happening);
+    const Thread *owner = pending->object ? pending->object->owner : NULL;
+    if (!owner || owner == thread) return owner ? text_format("%s, which it holds", text) : text;
+    return text_format("%s, which thread %d holds", text, owner->id);
+}
+
+static void conclude_thread(const Thread *thread, bool is_looping) {
+    const Operation *pending = &thread->pending;
+    Narration narration = {.site = pending->site,
+                           .object = pending->object ? pending->object->address : NULL};
+    Happening happening = describe(HAPPENING_IS_STUCK, thread, &narration);
+    happening.detail = is_looping || !pending->waits_for ? "goes round this loop for ever"
+                                                         : describe_wait(thread, &happening);
+    story_add(&happening);
+}
+
+void narrate_standstill(ThreadSet looping) {
+    for (int i = 0; is_narrating && i < thread_count; i++)
+        if (threads[i].state == THREAD_AT_POINT || threads[i].state == THREAD_BLOCKED)
+            conclude_thread(&threads[i], set_has(looping, i));
+}
+
+void narrate_failure_at(uintptr_t code) {
+    if (is_narrating) failure_position = symbols_place(code);
+}
+
+void narrate_failure_at_site(monc_site site) {
+    if (is_narrating) failure_position = site_position(site);
+}
+
+void narrate_failure(void) {
+    if (!is_narrating || !self || run.ending == ENDING_DATA_RACE) return;
+    if (run.ending != ENDING_CRASH) narrate_pending_write();
+    if (!failure_position) narrate_failure_at(machine_caller(&machine_call));
+    story_add(&(Happening){.kind = HAPPENING_FAILS,
+                           .thread = self->id,
+                           .where = failure_position,
+                           .detail = run.message});
+}

@@ -1,0 +1,139 @@
+#include "run/spin.h"
+
+#include "program/imports.h"
+#include "run/queue.h"
+#include "run/run.h"
+
+enum { MAX_WATCHED_WORDS = 32, LARGE_STACK = 4096 };
+
+typedef struct WatchedWord {
+    const uint64_t *address;
+    uint64_t before;
+    bool is_ordinary;
+} WatchedWord;
+
+static struct {
+    bool has_effect, did_work;
+    uint64_t place_before;
+    int watched_count;
+    WatchedWord watched[MAX_WATCHED_WORDS];
+} turn;
+
+static ThreadSet ran_in_step;
+static uint64_t changes, moments;
+
+void spin_forget(Spin *spin) {
+    spin->repeats = spin->has_stepped = false;
+    spin->borrowed = NULL;
+    spin->visit_count = 0;
+}
+
+bool spin_is_spinning(const Spin *spin) {
+    return spin->repeats && spin->changes_before_round == changes;
+}
+
+void spin_begin_step(Thread *chosen) {
+    ran_in_step = 0;
+    chosen->spin.repeats = false;
+    chosen->spin.has_stepped = true;
+}
+
+void spin_begin_turn(Thread *thread) {
+    ran_in_step |= set_of(thread->id);
+    turn.has_effect = turn.did_work = false;
+    turn.watched_count = 0;
+    turn.place_before = queue_place_hash(thread);
+}
+
+void spin_note_effect(void) {
+    turn.has_effect = true;
+}
+
+static void watch(const uint64_t *word, bool is_ordinary) {
+    for (int i = 0; i < turn.watched_count; i++)
+        if (turn.watched[i].address == word) return;
+    if (turn.watched_count == MAX_WATCHED_WORDS)
+        turn.has_effect = turn.did_work = true;
+    else
+        turn.watched[turn.watched_count++] = (WatchedWord){word, *word, is_ordinary};
+}
+
+void spin_note_write(uintptr_t address, size_t size, bool is_ordinary) {
+    for (uintptr_t word = address & ~(uintptr_t)7; word < address + size && !turn.did_work;
+         word += 8)
+        watch((const uint64_t *)word, is_ordinary);
+}
+
+/* A round is not a repeat if it let go of a lock that the thread held at its start: stopping the
+ * thread there would keep others out. */
+static void forget_visits_after(uint64_t moment) {
+    Spin *spin = &self->spin;
+    while (spin->visit_count > 0 && spin->visits[spin->visit_count - 1].made_at > moment)
+        spin->visit_count--;
+}
+
+void spin_note_acquire(Object *lock) {
+    lock->acquired_at = ++moments;
+    turn.has_effect |= imports.tries_locks && !lock->is_monitor;
+}
+
+void spin_note_release(const Object *lock) {
+    forget_visits_after(lock->acquired_at);
+    turn.has_effect |= imports.tries_locks && !lock->is_monitor;
+}
+
+void spin_note_take(Object *semaphore) {
+    turn.has_effect |= self->spin.borrowed || imports.tries_locks;
+    self->spin.borrowed = semaphore;
+    self->spin.borrowed_at = ++moments;
+    semaphore->last_user = self;
+}
+
+void spin_note_give(Object *semaphore) {
+    /* A binary semaphore drops units, so what others did in between depended on the loan. */
+    turn.has_effect |=
+        self->spin.borrowed != semaphore || (semaphore->is_binary && semaphore->last_user != self);
+    forget_visits_after(self->spin.borrowed_at);
+    semaphore->last_user = self;
+    self->spin.borrowed = NULL;
+}
+
+static bool turn_changed_anything(const Thread *thread) {
+    for (const WatchedWord *word = turn.watched; word < turn.watched + turn.watched_count; word++) {
+        if (*word->address == word->before) continue;
+        turn.has_effect = true;
+        turn.did_work |= word->is_ordinary;
+    }
+    return turn.has_effect || queue_place_hash(thread) != turn.place_before;
+}
+
+static void visit(Thread *thread) {
+    Spin *spin = &thread->spin;
+    Hash state = thread_hash(thread);
+    hash_word(&state, (uintptr_t)spin->borrowed);
+    for (SpinVisit *old = spin->visits; old < spin->visits + spin->visit_count; old++) {
+        if (old->state.low != state.low || old->state.high != state.high) continue;
+        spin->repeats = true;
+        spin->changes_before_round = old->changes;
+        old->changes = changes;
+        return;
+    }
+    if (spin->visit_count == SPIN_MEMORY) spin->visit_count = 0;
+    spin->visits[spin->visit_count++] = (SpinVisit){state, ++moments, changes};
+}
+
+void spin_end_turn(Thread *thread) {
+    bool changed = turn_changed_anything(thread);
+    if (turn.did_work) run.last_work = run.step_count;
+    if (changed) {
+        changes++;
+        /* The threads that ran earlier in this step brought the change about. */
+        for (ThreadSet set = ran_in_step; set; set = set_rest(set))
+            spin_forget(&threads[set_first(set)].spin);
+    }
+    if (thread->state != THREAD_AT_POINT) return;
+    if (changed && thread_stack_size(thread) > LARGE_STACK) return;
+    /* A waiter that was only woken to test its guard has not gone round. */
+    if (thread->spin.has_stepped || thread->spin.visit_count == 0) visit(thread);
+    thread->spin.has_stepped = false;
+}
