@@ -8,7 +8,7 @@ add_library(monc::runtime ALIAS monc_runtime)
 install(TARGETS monc_runtime ARCHIVE DESTINATION lib)
 
 set(package "${PROJECT_BINARY_DIR}/lib/cmake/monc")
-configure_file(tool/cmake/monc-config.cmake "${package}/" COPYONLY)
+configure_file(tool/cmake/monc-config.cmake "${package}/monc-config.cmake" COPYONLY)
 write_basic_package_version_file("${package}/monc-config-version.cmake"
   COMPATIBILITY SameMajorVersion ARCH_INDEPENDENT)
 install(FILES "${package}/monc-config.cmake" "${package}/monc-config-version.cmake"

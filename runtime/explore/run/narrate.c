@@ -80,20 +80,22 @@ void narrate_access(const void *address, size_t size, AccessKind kind) {
     errno = saved_errno;
 }
 
-static void conclude_access(const Access *access, uintptr_t address, const char *format) {
-    static const char *const verbs[] = {"reads", "writes", "frees"};
+static void conclude_access(const Access *access, const char *text) {
     story_add(&(Happening){.kind = HAPPENING_FAILS,
                            .thread = access->epoch.thread,
                            .where = symbols_place(access->code),
-                           .detail = text_format("%s %s%s",
-                                                 access->is_point ? "uses" : verbs[access->kind],
-                                                 symbols_name(address), format)});
+                           .detail = text});
 }
 
 void narrate_race(const Access *earlier, const Access *later, uintptr_t address) {
+    static const char *const past[] = {"read", "wrote"}, *const present[] = {"reads", "writes",
+                                                                             "frees"};
     if (!is_narrating) return;
-    conclude_access(earlier, address, "");
-    conclude_access(later, address, ", and nothing orders the two accesses");
+    const char *name = symbols_name(address);
+    conclude_access(earlier, text_format("%s %s earlier",
+                                         earlier->is_point ? "used" : past[earlier->kind], name));
+    conclude_access(later, text_format("%s %s, and nothing orders the two accesses",
+                                       later->is_point ? "uses" : present[later->kind], name));
 }
 
 static char *describe_wait(const Thread *thread, Happening *happening) {
