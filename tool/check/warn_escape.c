@@ -111,8 +111,9 @@ static bool outlives_region(const struct trace *trace, const struct node *variab
     if (node_is_within(variable->symbol->declaration, region)) return false;
     const struct node *mention = next_mention(trace, variable);
     if (!node_is_within(mention, region)) return true;
-    const struct node *last = NULL;
-    for (; node_is_within(mention, region); mention = next_mention(trace, mention)) last = mention;
+    const struct node *last = variable;
+    for (; mention && node_is_within(mention, region); mention = next_mention(trace, mention))
+        last = mention;
     bool is_cleared = is_overwritten(last) && last->parent->parent == variable->parent->parent;
     return mention && !is_overwritten(mention) && !is_cleared;
 }

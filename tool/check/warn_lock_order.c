@@ -194,15 +194,17 @@ struct cycle {
 
 static struct cycle cycle_of(struct arena *arena, const struct path *path) {
     struct cycle cycle = {0};
+    struct leg *leg = NEW(arena, struct leg);
     EACH(edge, path->edges) {
         const struct lock *from = edge->from->label, *to = edge->to->label;
         const struct step *step = edge->label;
-        if (from) PUSH(arena, cycle.legs, NEW(arena, struct leg));
-        struct leg *leg = LAST(cycle.legs);
         if (from) leg->held = from->name;
-        if (to) leg->taken = to->name;
         if (step) leg->last = step->site;
         if (!leg->first) leg->first = leg->last;
+        if (!to) continue;
+        leg->taken = to->name;
+        PUSH(arena, cycle.legs, leg);
+        leg = NEW(arena, struct leg);
     }
     return cycle;
 }
@@ -256,7 +258,7 @@ static void check_component(struct order *order, struct vertex *start) {
     if (!extend_path(&order->graph, &path, other ? other : start, start)) return;
     if (other && is_gated(&path)) return;
     struct cycle cycle = cycle_of(order->graph.arena, &path);
-    report_cycle(order->checker->unit, &cycle);
+    if (cycle.legs.count) report_cycle(order->checker->unit, &cycle);
 }
 
 void warn_lock_order(struct checker *checker) {
