@@ -8,11 +8,8 @@ static const struct {
     const char *name;
     int (*run)(struct words words);
 } subcommands[] = {
-    {"translate", translate_command},
-    {"cc", cc_command},
-    {"run", run_command},
-    {"explore", explore_command},
-    {"config", config_command},
+    {"translate", translate_command}, {"cc", cc_command},         {"run", run_command},
+    {"explore", explore_command},     {"config", config_command},
 };
 
 static const char usage[] =
