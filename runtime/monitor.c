@@ -2,6 +2,7 @@
 #include "entrance.h"
 #include "misuse.h"
 #include "park.h"
+#include "patience.h"
 #include "sanitizer.h"
 #include "succession.h"
 #include "thread.h"
@@ -12,18 +13,23 @@ _Static_assert(sizeof(monc_monitor) <= 48, "the manual promises this size");
 _Static_assert(sizeof(monc_condition) <= 16, "the manual promises this size");
 
 void monc_enter_slowly(monc_monitor *monitor, monc_site site) {
+    bool has_tried = (uintptr_t)monc_held.top < (uintptr_t)monc_held.limit;
     monc_push_hold((monc_hold){monitor, site, NULL});
-    monc_call call;
-    call.sleeper = (monc_sleeper){.reason = TO_ENTER, .site = site, .monitor = monitor};
-    monc_entrance_pass(monitor, &call);
+    /* To give way while inside another monitor would hold up that one. */
+    if (!has_tried && monc_held.top == monc_self.holds + 1) monc_give_way(site);
+    if (has_tried || !monc_try_lock(monitor)) {
+        monc_call call;
+        call.sleeper = (monc_sleeper){.reason = TO_ENTER, .site = site, .monitor = monitor};
+        monc_entrance_pass(monitor, &call);
+    }
     sanitizer_acquire(monitor);
 }
 
 void monc_leave_slowly(monc_monitor *monitor, monc_fields wrote) {
     check_invariants(monitor);
     monitor->written |= wrote;
-    monc_held.top--;
-    monc_pass_on(monitor, NULL, 0);
+    monc_site entered_at = (--monc_held.top)->site;
+    if (monc_pass_on(monitor, NULL, 0) == TO_WAITERS) monc_note_handover(SERVED_OTHERS, entered_at);
 }
 
 /* A set-up that was cut short is run again by the next entry. */

@@ -4,22 +4,165 @@
 
 #include <monc/runtime.h>
 
-static void relax(int times) {
-    while (times-- > 0) monc_os_relax();
+enum {
+    WAITER_SPINS = 100,
+    WAITER_YIELDS = 8,
+    /* An entrant looks seldom, which leaves the holder's cache lines in peace. */
+    FIRST_DELAY = 16,
+    LAST_DELAY = 128,
+    ENTRANT_YIELDS = 4,
+    /* A handover counts as recent for this many entries. */
+    RECENT = 32,
+    CONVOY_YIELDS = 8,
+    /* How many handovers a convoy is remembered for. */
+    CONVOY_MEMORY = 64
+};
+
+/* A way of staying awake. After a few failures in a row it is tried only now and then. */
+typedef struct {
+    unsigned failures;
+} tactic;
+
+static _Thread_local struct {
+    int processors;
+    tactic waiter_spin, waiter_yield, entrant_spin;
+
+    monc_time debt, paid_until;
+    unsigned paid_entries;
+
+    monc_handover handover;
+    monc_site handover_site;
+    unsigned handover_entries;
+    int convoy;
+} self;
+
+static bool is_worth_trying(tactic *way) {
+    enum { TOLERATED = 4, RETRY_PERIOD = 8 };
+    unsigned failures = way->failures++;
+    return failures < TOLERATED || failures % RETRY_PERIOD == 0;
+}
+
+static bool may_spin(tactic *way) {
+    if (!self.processors) self.processors = monc_os_processors();
+    return self.processors > 1 && is_worth_trying(way);
+}
+
+/* ---- Yielding ----
+ *
+ * A yield costs far less than sleeping and being woken, unless it hands a whole time slice to a
+ * thread that only computes. Such a loss becomes a debt, which work in monitors and the passing of
+ * time pay off. A thread that is deep in debt does not yield. */
+
+static const monc_time LONG_YIELD = 1200 * MICROSECOND;
+static const monc_time LARGEST_LOSS = 4 * MILLISECOND;
+static const monc_time LARGEST_DEBT = 10 * MILLISECOND;
+static const monc_time PAY_PER_ENTRY = 2 * MICROSECOND;
+
+static void pay_debt(monc_time now) {
+    monc_time paid = (monc_held.entries - self.paid_entries) * PAY_PER_ENTRY;
+    paid += (now - self.paid_until) / 128;
+    self.debt = paid < self.debt ? self.debt - paid : 0;
+    self.paid_entries = monc_held.entries;
+    self.paid_until = now;
+}
+
+/* Returns false if it has not yielded, or for so long that it should not again. */
+static bool yield_before(monc_time deadline) {
+    monc_time before = monc_os_now();
+    pay_debt(before);
+    if (self.debt > LARGEST_DEBT || before >= deadline) return false;
+    monc_os_yield();
+    monc_time took = monc_os_now() - before;
+    if (took < LONG_YIELD) return true;
+    self.debt += took < LARGEST_LOSS ? took : LARGEST_LOSS;
+    return false;
+}
+
+/* ---- Waiters ---- */
+
+static unsigned spin_for_events(monc_sleeper *sleeper) {
+    for (int spin = 0; spin < WAITER_SPINS && !posted_events(sleeper); spin++) monc_os_relax();
+    unsigned events = posted_events(sleeper);
+    if (events) self.waiter_spin.failures = 0;
+    return events;
+}
+
+static unsigned yield_for_events(monc_sleeper *sleeper, monc_time deadline) {
+    for (int turn = 0; turn < WAITER_YIELDS && !posted_events(sleeper); turn++)
+        if (!yield_before(deadline)) break;
+    unsigned events = posted_events(sleeper);
+    if (events) self.waiter_yield.failures = 0;
+    return events;
 }
 
 unsigned monc_linger(monc_sleeper *sleeper, monc_time deadline) {
-    (void)deadline;
-    for (int i = 0; i < 30 && !posted_events(sleeper); i++) relax(1);
-    for (int i = 0; i < 4 && !posted_events(sleeper); i++) monc_os_yield();
-    return posted_events(sleeper);
+    unsigned events = may_spin(&self.waiter_spin) ? spin_for_events(sleeper) : 0;
+    if (events || !is_worth_trying(&self.waiter_yield)) return events;
+    return yield_for_events(sleeper, deadline);
 }
 
-bool monc_spin_for_lock(monc_monitor *monitor) {
-    for (int delay = 4; delay < 256; delay *= 2) {
-        if (!__atomic_load_n(&monitor->word, __ATOMIC_RELAXED) && monc_try_lock(monitor))
+/* ---- Entrants ---- */
+
+static unsigned entries_since_handover(void) {
+    return monc_held.entries - self.handover_entries;
+}
+
+static bool take_if_free(monc_monitor *monitor) {
+    return !__atomic_load_n(&monitor->word, __ATOMIC_RELAXED) && monc_try_lock(monitor);
+}
+
+static bool spin_with_back_off(monc_monitor *monitor) {
+    for (int delay = FIRST_DELAY; delay <= LAST_DELAY; delay *= 2) {
+        for (int spin = 0; spin < delay; spin++) monc_os_relax();
+        if (take_if_free(monitor)) {
+            self.entrant_spin.failures = 0;
             return true;
-        relax(delay);
+        }
     }
     return false;
+}
+
+/* Where monitors pass from hand to hand, the holder is often a thread that needs a processor. */
+bool monc_spin_for_lock(monc_monitor *monitor) {
+    if (may_spin(&self.entrant_spin) && spin_with_back_off(monitor)) return true;
+    if (self.handover == NO_HANDOVER || entries_since_handover() > RECENT) return false;
+    for (int turn = 0; turn < ENTRANT_YIELDS && yield_before(NEVER); turn++)
+        if (take_if_free(monitor)) return true;
+    return false;
+}
+
+/* ---- Convoys ----
+ *
+ * Strict hand-off can settle into a state where every call waits, and so costs a thread switch.
+ * It ends when threads lose their processors while they are outside and in no queue. Two patterns
+ * tell a thread to yield before its next entry:
+ *
+ * - It was handed the monitor and comes back to the same entry: a consumer that has got the only
+ *   item would wait again at once, and the buffer would never fill.
+ * - It served others and comes to another entry, where it has lately had to wait in this same
+ *   situation: what it gave back has gone to threads that are not running. */
+
+void monc_note_handover(monc_handover kind, monc_site site) {
+    self.handover = kind;
+    self.handover_site = site;
+    self.handover_entries = monc_held.entries;
+    if (kind == WAS_HANDED_MONITOR || (kind == SERVED_OTHERS && self.convoy > 0))
+        monc_held.limit = NULL;
+}
+
+static bool follows_service_elsewhere(monc_site site) {
+    return self.handover == SERVED_OTHERS && entries_since_handover() == 1 &&
+           site != self.handover_site;
+}
+
+void monc_note_waiting(monc_site site) {
+    if (follows_service_elsewhere(site)) self.convoy = CONVOY_MEMORY;
+}
+
+void monc_give_way(monc_site site) {
+    if (self.handover == WAS_HANDED_MONITOR && site == self.handover_site) yield_before(NEVER);
+    if (self.handover != SERVED_OTHERS || self.convoy == 0) return;
+    self.convoy--;
+    if (!follows_service_elsewhere(site)) return;
+    for (int turn = 0; turn < CONVOY_YIELDS && yield_before(NEVER); turn++) continue;
 }

@@ -1,4 +1,5 @@
-/* How long a thread stays awake before it sleeps. Nothing here bears on correctness. */
+/* When a thread spins or yields instead of sleeping, and when it lets others go first. Nothing
+ * here bears on correctness. The constants come from test/bench/runtime. */
 #ifndef MONC_PATIENCE_H
 #define MONC_PATIENCE_H
 
@@ -6,10 +7,19 @@
 
 #include <monc/layout.h>
 
-/* Spins and yields for a short while. Returns the posted events, or 0 if it is better to sleep. */
+/* Stays awake for a short while. Returns the posted events, or 0 if it is better to sleep. */
 unsigned monc_linger(monc_sleeper *sleeper, monc_time deadline);
 
-/* Tries for the lock for a short while. */
+/* Tries for a short while to take a lock that has just been found taken. */
 bool monc_spin_for_lock(monc_monitor *monitor);
+
+typedef enum { NO_HANDOVER, SERVED_OTHERS, WAS_HANDED_MONITOR, WAS_FINISHED } monc_handover;
+
+/* The history that monc_give_way goes by. `site` is where the thread entered. */
+void monc_note_handover(monc_handover kind, monc_site site);
+void monc_note_waiting(monc_site site);
+
+/* Called before entering, if a note has asked for that by clearing monc_held.limit. */
+void monc_give_way(monc_site site);
 
 #endif

@@ -54,7 +54,7 @@ static void dismiss(monc_link *finished) {
 }
 
 /* The owner of a finished call may free the monitor, so it is told last. */
-bool monc_pass_on(monc_monitor *monitor, const monc_call *own, monc_ticket refused) {
+monc_succession monc_pass_on(monc_monitor *monitor, const monc_call *own, monc_ticket refused) {
     monc_link *finished = NULL;
     monc_call *next = run_successors(monitor, own, refused, &finished);
     sanitizer_release(monitor);
@@ -63,5 +63,6 @@ bool monc_pass_on(monc_monitor *monitor, const monc_call *own, monc_ticket refus
     else if (next != own)
         post(&next->sleeper, GRANTED);
     dismiss(finished);
-    return next && next == own;
+    if (next && next == own) return TO_CALLER;
+    return next || finished ? TO_WAITERS : TO_ENTRANTS;
 }

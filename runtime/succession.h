@@ -8,9 +8,11 @@ static inline void check_invariants(monc_monitor *monitor) {
     if (monitor->check) monitor->check(monitor);
 }
 
+typedef enum { TO_ENTRANTS, TO_WAITERS, TO_CALLER } monc_succession;
+
 /* Gives the monitor up, first finishing those next in line that any thread may finish. `own` is
- * the caller's suspended call, or null. Returns true, still inside, if that call's turn has come.
- * Guards with tickets up to `refused` are known to be false. */
-bool monc_pass_on(monc_monitor *monitor, const monc_call *own, monc_ticket refused);
+ * the caller's suspended call, or null; if its turn comes, the caller is still inside. Guards with
+ * tickets up to `refused` are known to be false. */
+monc_succession monc_pass_on(monc_monitor *monitor, const monc_call *own, monc_ticket refused);
 
 #endif

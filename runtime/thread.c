@@ -55,7 +55,7 @@ void monc_know_thread(void) {
     int saved_errno = errno;
     monc_self.held = &monc_held;
     monc_self.holds = monc_held.top = monc_self.first_holds;
-    monc_held.limit = monc_self.first_holds + FIRST_HOLDS;
+    monc_self.end_of_holds = monc_self.first_holds + FIRST_HOLDS;
     ensure_end_key();
     if (has_end_key && pthread_setspecific(end_key, &monc_self) == 0 && !monc_self.is_ending)
         monc_deadlock_add_thread();
@@ -71,7 +71,8 @@ static void grow_holds(monc_site site) {
     memset(monc_self.holds, 0, count * sizeof *holds);
     if (monc_self.holds != monc_self.first_holds) free(monc_self.holds);
     monc_self.holds = holds;
-    monc_held = (monc_holds){holds + count, holds + 2 * count};
+    monc_self.end_of_holds = holds + 2 * count;
+    monc_held.top = holds + count;
     errno = saved_errno;
 }
 
@@ -79,6 +80,7 @@ void monc_push_hold(monc_hold hold) {
     monc_know_thread();
     for (const monc_hold *each = monc_self.holds; each < monc_held.top; each++)
         if (each->monitor == hold.monitor) monc_misuse_by_reentry(hold.site, each->site);
-    if (monc_held.top == monc_held.limit) grow_holds(hold.site);
+    if (monc_held.top == monc_self.end_of_holds) grow_holds(hold.site);
+    monc_held.limit = monc_self.end_of_holds;
     *monc_held.top++ = hold;
 }

@@ -10,7 +10,7 @@ enum { FIRST_HOLDS = 16 };
 
 typedef struct monc_thread {
     /* The stack of holds runs from here to held->top. Deep nesting moves it to the heap. */
-    monc_hold *holds;
+    monc_hold *holds, *end_of_holds;
     monc_holds *held;
     const monc_sleeper *sleeper; /* while it sleeps */
     bool is_ending;

@@ -1,6 +1,7 @@
 /* A call's own thread, from the moment it pauses until it may go on. */
 #include "entrance.h"
 #include "park.h"
+#include "patience.h"
 #include "sanitizer.h"
 #include "succession.h"
 #include "waiters.h"
@@ -27,8 +28,12 @@ static comeback wait_for_turn(monc_monitor *monitor, monc_call *call, monc_time 
 static comeback step_out(monc_monitor *monitor, monc_call *call, monc_ticket refused,
                          monc_time deadline) {
     __atomic_store_n(&call->sleeper.events, 0, __ATOMIC_RELAXED);
-    if (monc_pass_on(monitor, call, refused)) return AS_SUCCESSOR;
+    if (monc_pass_on(monitor, call, refused) == TO_CALLER) return AS_SUCCESSOR;
+    monc_site entered_at = monc_held.top[-1].site;
+    monc_note_waiting(entered_at);
     comeback way = wait_for_turn(monitor, call, deadline);
+    if (way != AS_ENTRANT)
+        monc_note_handover(way == NOT_NEEDED ? WAS_FINISHED : WAS_HANDED_MONITOR, entered_at);
     sanitizer_acquire(way == NOT_NEEDED ? (void *)call : monitor);
     return way;
 }

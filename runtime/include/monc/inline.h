@@ -31,7 +31,9 @@ MONC_INLINE monc_bool monc_try_unlock(monc_monitor *monitor) {
 
 MONC_INLINE void monc_enter(monc_monitor *monitor, monc_site site) {
     monc_hold *top = monc_held.top;
-    if (MONC_LIKELY(top != monc_held.limit && monc_try_lock(monitor))) {
+    monc_held.entries++;
+    if (MONC_LIKELY((__UINTPTR_TYPE__)top < (__UINTPTR_TYPE__)monc_held.limit &&
+                    monc_try_lock(monitor))) {
         top->monitor = monitor;
         top->site = site;
         monc_held.top = top + 1;

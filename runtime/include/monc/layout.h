@@ -83,9 +83,10 @@ typedef struct monc_hold {
         monc_monitor *monitor); /* set only by the textbook scheme; null in unused holds */
 } monc_hold;
 
-/* The free part of a thread's stack of holds. Both are null before its first use. */
+/* The free part of a thread's stack of holds. A null `limit` sends its next entry the slow way. */
 typedef struct monc_holds {
     monc_hold *top, *limit;
+    unsigned entries; /* how often the thread has entered any monitor */
 } monc_holds;
 
 extern __thread monc_holds monc_held;
