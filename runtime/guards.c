@@ -22,6 +22,7 @@ static void carry_over(monc_call **queue, const monc_call *old) {
     }
 }
 
+/* The link to the guard's queue; it is null, at the end of the list, if nobody waits for it. */
 static monc_call **find_queue(monc_monitor *monitor, const monc_guard *guard) {
     monc_call **queue = &monitor->guarded;
     while (*queue && (*queue)->sleeper.guard != guard) queue = &(*queue)->next_queue;
@@ -50,6 +51,7 @@ void monc_guards_add(monc_monitor *monitor, monc_call *call) {
 void monc_guards_remove(monc_monitor *monitor, monc_call *call) {
     monc_call **queue = find_queue(monitor, call->sleeper.guard);
     const monc_call *old = *queue;
+    if (!old) __builtin_unreachable();
     monc_queue_remove(queue, call);
     carry_over(queue, old);
 }

@@ -15,13 +15,13 @@ _Static_assert(sizeof(monc_condition) <= 16, "the manual promises this size");
 void monc_enter_slowly(monc_monitor *monitor, monc_site site) {
     bool has_tried = (uintptr_t)monc_held.top < (uintptr_t)monc_held.limit;
     monc_push_hold((monc_hold){monitor, site, NULL});
+    monc_call call;
+    call.sleeper = (monc_sleeper){.reason = TO_ENTER, .site = site, .monitor = monitor};
+    const monc_sleeper *outer = begin_waiting(&call.sleeper);
     /* To give way while inside another monitor would hold up that one. */
     if (!has_tried && monc_held.top == monc_self.holds + 1) monc_give_way(site);
-    if (has_tried || !monc_try_lock(monitor)) {
-        monc_call call;
-        call.sleeper = (monc_sleeper){.reason = TO_ENTER, .site = site, .monitor = monitor};
-        monc_entrance_pass(monitor, &call);
-    }
+    if (has_tried || !monc_try_lock(monitor)) monc_entrance_pass(monitor, &call);
+    end_waiting(outer);
     sanitizer_acquire(monitor);
 }
 

@@ -27,12 +27,11 @@ static size_t alignment_of(const void *original) {
     return address & -address;
 }
 
-static void copy_variables(void **vars, char *room, const monc_size *sizes, int copies) {
-    for (int i = 0; i < copies; i++) {
-        room += -(uintptr_t)room % alignment_of(vars[i]);
-        vars[i] = memcpy(room, vars[i], sizes[i]);
-        room += sizes[i];
-    }
+/* Returns the copy, and moves `*room` past it. */
+static void *copy_variable(char **room, const void *original, size_t size) {
+    char *copy = *room + -(uintptr_t)*room % alignment_of(original);
+    *room = copy + size;
+    return memcpy(copy, original, size);
 }
 
 static monc_branch *new_branch(monc_vars vars, int count, const monc_size *sizes, int copies,
@@ -41,8 +40,9 @@ static monc_branch *new_branch(monc_vars vars, int count, const monc_size *sizes
     for (int i = 0; i < copies; i++) size += alignment_of(vars[i]) + sizes[i];
     monc_branch *branch = calloc(1, size);
     if (!branch) monc_misuse(site, "out of memory");
-    for (int i = 0; i < count; i++) branch->vars[i] = vars[i];
-    copy_variables(branch->vars, (char *)(branch->vars + count), sizes, copies);
+    char *room = (char *)(branch->vars + count);
+    for (int i = 0; i < count; i++)
+        branch->vars[i] = i < copies ? copy_variable(&room, vars[i], sizes[i]) : vars[i];
     return branch;
 }
 

@@ -47,6 +47,7 @@ static void sleep_watchfully(monc_sleeper *sleeper) {
 }
 
 unsigned monc_sleep(monc_sleeper *sleeper, monc_time deadline) {
+    const monc_sleeper *outer = begin_waiting(sleeper);
     monc_self.sleeper = sleeper;
     if (deadline != NEVER)
         sleep_until(sleeper, deadline);
@@ -55,10 +56,13 @@ unsigned monc_sleep(monc_sleeper *sleeper, monc_time deadline) {
     else
         sleep_until_posted(sleeper);
     monc_self.sleeper = NULL;
+    end_waiting(outer);
     return __atomic_and_fetch(&sleeper->events, ~(unsigned)ASLEEP, __ATOMIC_ACQUIRE) & POSTED;
 }
 
 unsigned monc_park(monc_sleeper *sleeper, monc_time deadline) {
+    const monc_sleeper *outer = begin_waiting(sleeper);
     unsigned events = monc_linger(sleeper, deadline);
+    end_waiting(outer);
     return events ? events : monc_sleep(sleeper, deadline);
 }

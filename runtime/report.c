@@ -5,7 +5,7 @@
 #include "ring.h"
 
 #define FOR_EACH_THREAD(thread, threads)                                                           \
-    for (const monc_thread *thread = thread_at(threads); thread;                                   \
+    for (const monc_thread *(thread) = thread_at(threads); (thread);                               \
          (thread) = thread_at(ring_next(threads, &(thread)->link)))
 
 static const monc_thread *thread_at(const monc_link *link) {

@@ -55,8 +55,9 @@ static int load(operand s) {
 static bool replace(operand s, int old, int value) {
     binary_semaphore narrow = (binary_semaphore)old;
     if (s.is_binary)
-        return __atomic_compare_exchange_n((binary_semaphore *)s.address, &narrow, value, false,
-                                           __ATOMIC_ACQ_REL, __ATOMIC_RELAXED);
+        return __atomic_compare_exchange_n((binary_semaphore *)s.address, &narrow,
+                                           (binary_semaphore)value, false, __ATOMIC_ACQ_REL,
+                                           __ATOMIC_RELAXED);
     return __atomic_compare_exchange_n((semaphore *)s.address, &old, value, false, __ATOMIC_ACQ_REL,
                                        __ATOMIC_RELAXED);
 }

@@ -13,6 +13,7 @@ typedef struct monc_thread {
     monc_hold *holds, *end_of_holds;
     monc_holds *held;
     const monc_sleeper *sleeper; /* while it sleeps */
+    const monc_sleeper *waiter;  /* for debuggers: also while it spins or yields */
     bool is_ending;
 
     /* These belong to deadlock.c. */
@@ -25,6 +26,17 @@ typedef struct monc_thread {
 } monc_thread;
 
 extern _Thread_local monc_thread monc_self;
+
+/* These two bracket a wait, and nest. */
+static inline const monc_sleeper *begin_waiting(const monc_sleeper *sleeper) {
+    const monc_sleeper *outer = monc_self.waiter;
+    monc_self.waiter = sleeper;
+    return outer;
+}
+
+static inline void end_waiting(const monc_sleeper *outer) {
+    monc_self.waiter = outer;
+}
 
 /* Gives a monitor up for a thread that has ended inside it. */
 void monc_abandon(monc_monitor *monitor);

@@ -4,6 +4,7 @@
 #include "patience.h"
 #include "sanitizer.h"
 #include "succession.h"
+#include "thread.h"
 #include "waiters.h"
 
 #include <monc/runtime.h>
@@ -31,7 +32,9 @@ static comeback step_out(monc_monitor *monitor, monc_call *call, monc_ticket ref
     if (monc_pass_on(monitor, call, refused) == TO_CALLER) return AS_SUCCESSOR;
     monc_site entered_at = monc_held.top[-1].site;
     monc_note_waiting(entered_at);
+    const monc_sleeper *outer = begin_waiting(&call->sleeper);
     comeback way = wait_for_turn(monitor, call, deadline);
+    end_waiting(outer);
     if (way != AS_ENTRANT)
         monc_note_handover(way == NOT_NEEDED ? WAS_FINISHED : WAS_HANDED_MONITOR, entered_at);
     sanitizer_acquire(way == NOT_NEEDED ? (void *)call : monitor);

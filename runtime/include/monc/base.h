@@ -2,6 +2,8 @@
 #ifndef MONC_BASE_H
 #define MONC_BASE_H
 
+#include "hide_macros.h"
+
 /* The explorer and the tracer define MONC_OUT_OF_LINE and supply every function themselves. */
 #ifdef MONC_OUT_OF_LINE
 #define MONC_INLINE extern
@@ -64,5 +66,7 @@ typedef struct monc_guard {
     monc_key (*state)(monc_vars vars);
     monc_key (*wanted)(monc_vars vars);
 } monc_guard;
+
+#include "restore_macros.h"
 
 #endif

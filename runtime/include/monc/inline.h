@@ -4,6 +4,8 @@
 
 #include "layout.h"
 
+#include "hide_macros.h"
+
 #define MONC_LIKELY(truth) __builtin_expect(!!(truth), 1)
 #define MONC_LOCKED 1u
 
@@ -194,5 +196,7 @@ MONC_INLINE void monc_call_finish(monc_monitor *monitor, monc_call *call,
         monc_finish_slowly(monitor, call);
     }
 }
+
+#include "restore_macros.h"
 
 #endif

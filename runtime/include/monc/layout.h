@@ -5,6 +5,8 @@
 
 #include "base.h"
 
+#include "hide_macros.h"
+
 typedef struct monc_call monc_call;
 
 /* A place in a circular list. */
@@ -90,5 +92,7 @@ typedef struct monc_holds {
 } monc_holds;
 
 extern __thread monc_holds monc_held;
+
+#include "restore_macros.h"
 
 #endif

@@ -4,6 +4,8 @@
 
 #include "base.h"
 
+#include "hide_macros.h"
+
 /* The branches of one parbegin or parfor. Starts as {0}. */
 typedef struct monc_team {
     struct monc_branch *branches;
@@ -19,5 +21,7 @@ void monc_fork(monc_team *team, void (*branch)(monc_vars vars), monc_vars vars, 
 
 /* Returns when all the team's threads have ended. */
 void monc_join(monc_team *team, monc_site site);
+
+#include "restore_macros.h"
 
 #endif

@@ -14,6 +14,8 @@
 /* monc_monitor and monc_condition, for which zeroed memory is a valid value, and monc_call. */
 #include "layout.h"
 
+#include "hide_macros.h"
+
 /* ---- Entering and leaving ---- */
 
 MONC_INLINE void monc_enter(monc_monitor *monitor, monc_site site);
@@ -121,6 +123,8 @@ MONC_INLINE void monc_signal_all_last(monc_monitor *monitor, monc_condition *con
 MONC_INLINE void monc_call_finish(monc_monitor *monitor, monc_call *call,
                                   void (*resume)(monc_call *call), monc_fields wrote,
                                   monc_site site);
+
+#include "restore_macros.h"
 
 #include "parallel.h"
 

@@ -11,6 +11,8 @@
 
 #include "base.h"
 
+#include "hide_macros.h"
+
 /* Scalars, so that C itself initialises and assigns them. Waiters are kept elsewhere. */
 typedef int semaphore;
 typedef short binary_semaphore;
@@ -34,5 +36,7 @@ void monc_semaphore_P(void *address, monc_bool is_binary, monc_site site);
 void monc_semaphore_V(void *address, monc_bool is_binary, monc_site site);
 monc_bool monc_semaphore_try_P(void *address, monc_bool is_binary, monc_site site);
 monc_bool monc_semaphore_P_for(void *address, monc_bool is_binary, double ms, monc_site site);
+
+#include "restore_macros.h"
 
 #endif

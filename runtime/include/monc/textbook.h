@@ -6,6 +6,8 @@
 #include "base.h"
 #include "parallel.h"
 
+#include "hide_macros.h"
+
 /* ---- Semaphores. V gives its unit straight to the first thread in line. ---- */
 
 /* Zeroed memory is 0. */
@@ -75,5 +77,7 @@ void monc_note_await(const void *monitor, const monc_guard *guard, monc_site sit
 /* Misuses that the scheme finds. */
 void monc_forbid_blocking(monc_bool is_setting_up, monc_site site);
 void monc_forbid_waiters(monc_bool has_waiters, const monc_mutex *mutex, monc_site site);
+
+#include "restore_macros.h"
 
 #endif
