@@ -34,6 +34,7 @@ static _Thread_local struct {
     monc_site handover_site;
     unsigned handover_entries;
     int convoy;
+    bool was_in_crowd;
 } self;
 
 static bool is_worth_trying(tactic *way) {
@@ -56,7 +57,7 @@ static bool may_spin(tactic *way) {
 static const monc_time LONG_YIELD = 1200 * MICROSECOND;
 static const monc_time LARGEST_LOSS = 4 * MILLISECOND;
 static const monc_time LARGEST_DEBT = 10 * MILLISECOND;
-static const monc_time PAY_PER_ENTRY = 2 * MICROSECOND;
+static const monc_time PAY_PER_ENTRY = MICROSECOND;
 
 static void pay_debt(monc_time now) {
     monc_time paid = (monc_held.entries - self.paid_entries) * PAY_PER_ENTRY;
@@ -142,6 +143,8 @@ bool monc_spin_for_lock(monc_monitor *monitor) {
  * - It served others and comes to another entry, where it has lately had to wait in this same
  *   situation: what it gave back has gone to threads that are not running. */
 
+static const monc_time NAP = 50 * MICROSECOND;
+
 void monc_note_handover(monc_handover kind, monc_site site) {
     self.handover = kind;
     self.handover_site = site;
@@ -155,14 +158,23 @@ static bool follows_service_elsewhere(monc_site site) {
            site != self.handover_site;
 }
 
-void monc_note_waiting(monc_site site) {
+void monc_note_waiting(monc_site site, bool is_in_crowd) {
+    self.was_in_crowd = is_in_crowd;
     if (follows_service_elsewhere(site)) self.convoy = CONVOY_MEMORY;
 }
 
+/* On a busy machine a short sleep stands in for yielding. Without a crowd, the one other thread
+ * may be waiting for this one, and the sleep would be lost time. */
+static void step_aside(int yields) {
+    const unsigned never_woken = 0;
+    pay_debt(monc_os_now());
+    if (self.debt > LARGEST_DEBT && self.was_in_crowd) monc_os_sleep(&never_woken, 0, NAP);
+    while (yields-- > 0 && yield_before(NEVER)) continue;
+}
+
 void monc_give_way(monc_site site) {
-    if (self.handover == WAS_HANDED_MONITOR && site == self.handover_site) yield_before(NEVER);
+    if (self.handover == WAS_HANDED_MONITOR && site == self.handover_site) step_aside(1);
     if (self.handover != SERVED_OTHERS || self.convoy == 0) return;
     self.convoy--;
-    if (!follows_service_elsewhere(site)) return;
-    for (int turn = 0; turn < CONVOY_YIELDS && yield_before(NEVER); turn++) continue;
+    if (follows_service_elsewhere(site)) step_aside(CONVOY_YIELDS);
 }

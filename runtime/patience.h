@@ -17,7 +17,7 @@ typedef enum { NO_HANDOVER, SERVED_OTHERS, WAS_HANDED_MONITOR, WAS_FINISHED } mo
 
 /* The history that monc_give_way goes by. `site` is where the thread entered. */
 void monc_note_handover(monc_handover kind, monc_site site);
-void monc_note_waiting(monc_site site);
+void monc_note_waiting(monc_site site, bool is_in_crowd);
 
 /* Called before entering, if a note has asked for that by clearing monc_held.limit. */
 void monc_give_way(monc_site site);

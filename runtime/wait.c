@@ -29,9 +29,10 @@ static comeback wait_for_turn(monc_monitor *monitor, monc_call *call, monc_time 
 static comeback step_out(monc_monitor *monitor, monc_call *call, monc_ticket refused,
                          monc_time deadline) {
     __atomic_store_n(&call->sleeper.events, 0, __ATOMIC_RELAXED);
+    bool is_in_crowd = call->sleeper.reason == ON_GUARD ? call->ticket > 1 : monitor->waiters > 1;
     if (monc_pass_on(monitor, call, refused) == TO_CALLER) return AS_SUCCESSOR;
     monc_site entered_at = monc_held.top[-1].site;
-    monc_note_waiting(entered_at);
+    monc_note_waiting(entered_at, is_in_crowd);
     const monc_sleeper *outer = begin_waiting(&call->sleeper);
     comeback way = wait_for_turn(monitor, call, deadline);
     end_waiting(outer);

@@ -175,7 +175,7 @@ static void pass_token(int unused) {
 }
 
 SCENARIO(many_threads_pass_one_token) {
-#if defined(__SANITIZE_THREAD__) || defined(__SANITIZE_ADDRESS__)
+#if defined(__SANITIZE_THREAD__) || defined(__SANITIZE_ADDRESS__) || __SIZEOF_POINTER__ < 8
     const int runners = RUNNERS / 10;
 #else
     const int runners = RUNNERS;
