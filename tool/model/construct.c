@@ -21,3 +21,10 @@ struct monitor *monitor_identity(struct monitor *monitor) {
     while (monitor->earlier) monitor = monitor->earlier;
     return monitor;
 }
+
+struct symbol *find_local(const struct function *function, const char *name,
+                          const struct token *token) {
+    struct symbol *local = table_get(&function->locals, name);
+    while (local && !span_holds(local->scope, token)) local = local->namesake;
+    return local;
+}

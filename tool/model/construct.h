@@ -44,7 +44,9 @@ struct function {
      * write. In an entry with `when`, its first child is that NODE_AWAIT. */
     struct node *body;
 
-    bool is_broken; /* libclang found an error in it, so the tree may lack parts */
+    struct table locals; /* names to the last such symbol; see `namesake` */
+    bool has_gaps;       /* libclang skipped C in it that the C compiler may accept */
+    bool is_broken;      /* libclang found an error in it, so the tree may lack parts */
 
     struct span head; /* in a monitor: from the result type to the parameters' `)` */
     struct token *parameter_list, *when, *opening_brace;
@@ -74,16 +76,17 @@ struct monitor {
     struct token *token; /* its name */
     struct span span;
     struct token *opening_brace;
+    const char *tag; /* of the struct behind a type */
     unsigned number;
     bool is_type, is_static, is_extern;
     enum discipline discipline;
     LIST(struct member *) members;
-    LIST(struct function *) functions; /* of every role */
-    struct table names;                /* of members, to their symbols */
-    struct function *init, *destroy;   /* a type always has both */
-    struct symbol *self;               /* types only */
-    struct monitor *earlier;           /* the declaration or definition of this name before it */
-    long long size, alignment;         /* known only when a header is asked for */
+    LIST(struct member *) declarations; /* those with one, each after the constants that it uses */
+    LIST(struct function *) functions;  /* of every role */
+    struct table names;                 /* of members, to their symbols */
+    struct function *init, *destroy;    /* a type always has both */
+    struct symbol *self;                /* types only */
+    struct monitor *earlier;            /* the declaration or definition of this name before it */
 };
 
 enum construct_kind {
@@ -95,6 +98,12 @@ enum construct_kind {
     CONSTRUCT_PARBEGIN,
     CONSTRUCT_PARFOR,
     CONSTRUCT_CONDITION_TYPE /* the word in `condition *` */
+};
+
+/* A field that a region's body names without its object. */
+struct bare_name {
+    const char *name;
+    bool is_bit_field;
 };
 
 struct construct {
@@ -111,12 +120,15 @@ struct construct {
     /* region; `body` is also a parfor's */
     struct span object, body;
     struct token *when;
-    LIST(const char *) bare_names; /* the fields that the body may name bare */
-    LIST(struct symbol *) clashes; /* outer locals that make a bare name an error (R3) */
+    LIST(struct bare_name) bare_names;
 
     /* await */
     struct span guard, time_limit;
 };
+
+/* The local or parameter that `name` means at `token`, or null. */
+struct symbol *find_local(const struct function *function, const char *name,
+                          const struct token *token);
 
 const char *discipline_name(enum discipline discipline);
 bool discipline_from_name(const char *name, enum discipline *discipline);

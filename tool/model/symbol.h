@@ -23,6 +23,7 @@ enum { LENGTH_UNKNOWN = -1, LENGTH_VARIABLE = -2 };
 struct type {
     enum type_kind kind;
     const char *spelling;
+    const void *identity;    /* equal for the same type under other typedef names */
     struct symbol *name;     /* the typedef or tag that it is written as */
     struct type *target;     /* pointee, element or result */
     long long length;        /* of an array */
@@ -31,6 +32,7 @@ struct type {
     struct symbol *shared;   /* the `typedef shared` that gives each object a lock */
     struct monitor *monitor; /* it is an instance of this */
     bool is_const, is_volatile, is_atomic, is_semaphore, is_variadic;
+    bool is_atomic_itself; /* written with _Atomic, not through a typedef */
     LIST(struct type *) parameters;
 };
 
@@ -55,21 +57,25 @@ struct symbol {
     struct type *type;   /* for a typedef, the type that it names; never null */
 
     struct function *owner;    /* the function that it is local to */
+    struct span scope;         /* of a local */
+    struct symbol *namesake;   /* the earlier local of this name in its function */
     struct node *declaration;  /* of a local, or of a variable's definition */
     struct monitor *monitor;   /* the monitor that it is a member of, or the `self` of */
     struct function *function; /* null unless the body is in view or it is an entry */
     struct construct *shared;  /* its `shared` or `typedef shared` declaration */
 
-    bool is_automatic, is_extern, is_thread_local, has_cleanup;
+    bool is_automatic, is_extern, is_thread_local, has_cleanup, is_bit_field;
+    bool is_sketch;        /* of the system, and unused: only its name and kind are known */
+    bool is_fixed_pointer; /* generated and never assigned, so it can be passed by value */
     bool is_implicit;      /* a function that is called without a declaration */
     bool is_address_taken; /* also by using an array, or an array in it, as a pointer */
     bool may_be_aliased;   /* the same, except as an argument of memcpy and its like */
 
-    unsigned index;               /* of a field or of state, among its fellows */
-    bool is_union;                /* tag */
-    LIST(struct symbol *) fields; /* tag; an anonymous member is a field called "" */
-    struct span definition;       /* tag: from `struct` to `}` */
-    struct symbol *parent;        /* the tag of an enumerator or a field */
+    unsigned index;                /* of a field or of state, among its fellows */
+    bool is_union, is_enumeration; /* tag */
+    LIST(struct symbol *) fields;  /* tag; an anonymous member is a field called "" */
+    struct span definition;        /* tag: from `struct` to `}` */
+    struct symbol *parent;         /* the tag of an enumerator or a field */
 
     struct construct *region;
     struct symbol *field;

@@ -25,6 +25,7 @@ struct token {
     bool is_system_macro : 1;
     bool is_from_macro_body : 1;
     bool is_painted : 1;          /* names a macro that must not be expanded again */
+    bool is_overdue : 1;          /* a system macro that the C compiler has expanded by now */
     bool is_resolved : 1;         /* libclang has said what this word means */
     struct directive *directives; /* those between the token before and this one */
     struct expansion *expansion;  /* the outermost macro use that it came from */
@@ -83,13 +84,17 @@ struct directive {
     struct directive *opening, *next_branch;
     bool is_live;
     LIST(struct token) skipped; /* the tokens of a branch that is not live */
+    LIST(struct directive *) skipped_directives;
 
     /* #include */
-    const char *header;      /* with its quotes or angle brackets */
+    const char *header; /* with its quotes or angle brackets */
+    bool is_system_include;
     struct source *included; /* null for a system header, and for one that is not read again */
-    LIST(const char *) system_macro_lines; /* each #define and #undef in a system header */
 
     struct macro *macro; /* #define */
+
+    /* Decided by lowering. */
+    bool is_written, is_dropped, is_refused, is_detached;
 };
 
 bool token_is(const struct token *token, const char *text);

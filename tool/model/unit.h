@@ -11,6 +11,7 @@ struct unit {
     struct source *source;
     struct span tokens; /* directives after the last token hang on `tokens.end` */
     LIST(struct directive *) directives;
+    LIST(struct expansion *) expansions; /* those that give no token too */
     struct table macros; /* every name that is ever a macro, to its last struct macro */
 
     LIST(struct construct *) constructs; /* in the order of their keywords */

@@ -25,7 +25,8 @@ struct source {
     LIST(struct renumbering) renumberings;
     struct source *includer;
     uint32_t included_at;
-    bool is_inlined; /* its text goes into the output, not its #include */
+    uint32_t claimed; /* while it is read: how much belongs to tokens so far */
+    bool is_inlined;  /* its text goes into the output, not its #include */
 };
 
 struct place {

@@ -1,0 +1,94 @@
+#include "front/front.h"
+
+#include "front/clang.h"
+#include "front/completion.h"
+#include "front/expander.h"
+#include "front/punctuation.h"
+#include "front/regions.h"
+#include "front/scanner.h"
+
+#include <stdlib.h>
+
+/* Each pass settles at least one more level of regions whose object is a bare field. */
+enum { MOST_PASSES = NESTING_LIMIT + 2 };
+
+static bool is_c23(struct macros *macros) {
+    const struct macro *version = macros_find(macros, "__STDC_VERSION__");
+    return version && version->body.count && strtol(version->body.items[0].text, NULL, 10) > 201710;
+}
+
+static bool read_tokens(struct unit *unit, struct spellings *spellings, struct compiler *compiler) {
+    const struct source *text = compiler_preprocess(compiler, unit->source);
+    struct listing listing = {0};
+    if (!text || !listing_parse(&listing, spellings, compiler, unit->source, text)) return false;
+    struct reader reader;
+    reader_open(&reader, unit, spellings, &listing);
+    compiler->is_c23 = is_c23(&reader.macros);
+    expand_unit(&reader);
+    return !unit->diagnostics->error_count;
+}
+
+static bool find_constructs(struct unit *unit, enum discipline default_discipline) {
+    report_stray_characters(unit);
+    if (!unit->diagnostics->error_count) match_brackets(unit);
+    if (!unit->diagnostics->error_count) scan_unit(unit, default_discipline);
+    return !unit->diagnostics->error_count;
+}
+
+static bool uses_semaphores(const struct unit *unit) {
+    for (struct token *token = unit->tokens.first; token < unit->tokens.end; token++)
+        if (token_in(token, "semaphore binary_semaphore")) return true;
+    return false;
+}
+
+static void forget_names(struct unit *unit, size_t scanned_functions) {
+    for (struct token *token = unit->tokens.first; token < unit->tokens.end; token++) {
+        if (token->symbol && token->symbol->monitor && token->symbol->token == token) continue;
+        token->symbol = NULL;
+        token->is_resolved = false;
+    }
+    unit->functions.count = scanned_functions;
+    unit->globals.count = unit->symbols.count = 0;
+    unit->file_scope = (struct table){0};
+    EACH(construct, unit->constructs) construct->node = NULL;
+    EACH(function, unit->functions) {
+        function->body = NULL;
+        function->parameters.count = 0;
+        function->locals = (struct table){0};
+    }
+}
+
+static bool read_meaning(struct clang *clang) {
+    size_t scanned_functions = clang->unit->functions.count;
+    guess_bare_names(clang->unit);
+    for (unsigned pass = 0; pass < MOST_PASSES; pass++) {
+        if (pass) forget_names(clang->unit, scanned_functions);
+        clang->is_outdated = false;
+        shadow_write(clang->shadow);
+        if (!clang_parse(clang)) return false;
+        read_unit(clang);
+        if (settle_bare_names(clang->unit) && !clang->is_outdated) break;
+    }
+    return true;
+}
+
+enum front_outcome front_read(struct unit *unit, struct compiler *compiler,
+                              enum discipline default_discipline,
+                              struct deferred_errors *deferred) {
+    struct spellings spellings = {.arena = unit->arena};
+    if (!read_tokens(unit, &spellings, compiler) || !find_constructs(unit, default_discipline))
+        return FRONT_FAILED;
+    if (!unit->constructs.count && !uses_semaphores(unit)) return FRONT_PLAIN_C;
+
+    struct shadow shadow = {unit, .spellings = &spellings};
+    struct clang clang = {unit, unit->arena, .shadow = &shadow};
+    clang_open(&clang, compiler);
+    bool is_read = read_meaning(&clang);
+    if (is_read) {
+        link_shared_variables(unit);
+        *deferred = report_clang_errors(&clang);
+        complete_model(unit);
+    }
+    clang_close(&clang);
+    return is_read ? FRONT_MODEL : FRONT_FAILED;
+}

@@ -1,0 +1,24 @@
+/* From a source file to the model. */
+#ifndef MONC_FRONT_FRONT_H
+#define MONC_FRONT_FRONT_H
+
+#include "front/compiler.h"
+#include "model/unit.h"
+
+/* Errors of libclang's outside the constructs, which the C compiler may not share. */
+struct deferred_errors {
+    LIST(struct clang_error *) list;
+};
+
+enum front_outcome {
+    FRONT_FAILED, /* there is no model; the reason has been reported */
+    FRONT_PLAIN_C,
+    FRONT_MODEL /* though there may be errors */
+};
+
+enum front_outcome front_read(struct unit *unit, struct compiler *compiler,
+                              enum discipline default_discipline, struct deferred_errors *deferred);
+
+void report_deferred_errors(struct unit *unit, struct deferred_errors errors);
+
+#endif

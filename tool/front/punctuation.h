@@ -1,0 +1,12 @@
+/* Faults that leave nothing to parse: stray characters and unbalanced brackets. */
+#ifndef MONC_FRONT_PUNCTUATION_H
+#define MONC_FRONT_PUNCTUATION_H
+
+#include "model/unit.h"
+
+void report_stray_characters(struct unit *unit);
+
+/* Sets each token's `match` and `enclosing`, or reports the likeliest mistake. */
+void match_brackets(struct unit *unit);
+
+#endif

@@ -1,0 +1,168 @@
+/* Which #if branches the C compiler may be allowed to take although monc did not read them. */
+#include "lower/directives.h"
+
+struct survey {
+    struct lowering *lowering;
+    struct token *first;
+    bool *is_inside;      /* for each token: a construct has started before it, and not ended */
+    bool *is_movable;     /* the same for a head or a guard, which is rewritten as a whole */
+    struct table guarded; /* names of monitors, shared variables and shared types */
+    struct table
+        delicate; /* words in constructs, and macros that do more there than be a constant */
+    struct table constants;      /* macros that are only a constant there */
+    struct table busy_functions; /* those that hold a construct */
+};
+
+static void fill(const struct survey *survey, bool *flags, struct span span) {
+    for (struct token *token = span.first + 1; token < span.end; token++)
+        flags[token - survey->first] = true;
+}
+
+static void add_name(struct survey *survey, struct table *table, const char *name) {
+    table_set(survey->lowering->arena, table, name, name);
+}
+
+static void survey_monitor(struct survey *survey, const struct monitor *monitor) {
+    add_name(survey, &survey->guarded, monitor->name);
+    EACH(member, monitor->members) {
+        struct token *brace = member->function ? member->function->opening_brace : NULL;
+        fill(survey, survey->is_movable,
+             (struct span){member->span.first, brace ? brace + 1 : member->span.end});
+    }
+}
+
+static void survey_construct(struct survey *survey, const struct construct *construct) {
+    struct span span = construct->span;
+    if (!survey->is_inside[span.first - survey->first]) {
+        fill(survey, survey->is_inside, span);
+        for (struct token *token = span.first; token < span.end; token++)
+            if (token->kind == TOKEN_WORD) add_name(survey, &survey->delicate, token->text);
+    }
+    if (construct->monitor) survey_monitor(survey, construct->monitor);
+    if (construct->body.first)
+        fill(survey, survey->is_movable, (struct span){span.first, construct->body.first + 1});
+    if (construct->guard.first || construct->declaration) fill(survey, survey->is_movable, span);
+    if (construct->node)
+        table_set_at(survey->lowering->arena, &survey->busy_functions,
+                     node_function(construct->node), construct);
+    if (!construct->declaration) return;
+    EACH(declarator, construct->declaration->declarators)
+    add_name(survey, &survey->guarded, declarator->name->text);
+}
+
+static bool is_constant(const struct token *tokens, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        if (tokens[i].kind == TOKEN_WORD) return false;
+    return count > 0;
+}
+
+static void survey_expansion(struct survey *survey, const struct expansion *use) {
+    bool is_in_construct = survey->is_inside[use->span.first - survey->first];
+    for (struct token *token = use->span.first; token < use->span.end; token++)
+        is_in_construct |= token->construct || survey->lowering->hooks[token - survey->first];
+    if (!is_in_construct) return;
+    EACH(macro, use->macros) {
+        bool is_harmless = use->macros.count == 1 && !macro->is_function &&
+                           is_constant(macro->body.items, macro->body.count);
+        add_name(survey, is_harmless ? &survey->constants : &survey->delicate, macro->name);
+    }
+}
+
+static bool mentions_constructs(const struct survey *survey, const struct token *tokens,
+                                size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        const struct token *word = &tokens[i];
+        if (word->kind != TOKEN_WORD || (i && token_in(word - 1, ". -> struct"))) continue;
+        if (table_get(&survey->guarded, word->text) || token_in(word, "parbegin parfor"))
+            return true;
+        bool has_form = i + 2 < count &&
+                        (word[1].kind == TOKEN_WORD || token_in(word + 1, "* (")) &&
+                        !token_in(word + 2, "; = , )");
+        if (has_form && token_in(word, "monitor shared region")) return true;
+    }
+    return false;
+}
+
+static bool directive_matters(const struct survey *survey, const struct directive *directive) {
+    const struct token *words = directive->words.items;
+    size_t count = directive->words.count;
+    if (directive->kind == DIRECTIVE_INCLUDE) {
+        const char *end = count > 1 ? words[count - 1 - token_is(&words[count - 1], ">")].text : "";
+        return ends_with(end, ".mh\"") || (count > 2 && token_is(&words[count - 2], "mh"));
+    }
+    if (count < 2 || (directive->kind != DIRECTIVE_DEFINE && directive->kind != DIRECTIVE_UNDEF))
+        return false;
+    const struct macro *live = table_get(&survey->lowering->unit->macros, words[1].text);
+    if (table_get(&survey->delicate, words[1].text) && !(live && live->is_system)) return true;
+    if (table_get(&survey->constants, words[1].text) && count > 2 &&
+        !is_constant(words + 2, count - 2))
+        return true;
+    return mentions_constructs(survey, words + 2, count - 2);
+}
+
+/* Outlined code repeats the types of the locals that it uses. */
+static bool declares_local_near_construct(const struct survey *survey,
+                                          const struct directive *opening) {
+    for (const struct directive *branch = opening; branch->next_branch;
+         branch = branch->next_branch) {
+        for (struct token *token = branch->before; token < branch->next_branch->before; token++) {
+            const struct symbol *symbol = token->symbol;
+            const struct function *owner = symbol && symbol->token == token ? symbol->owner : NULL;
+            if (owner && owner->span.end > branch->next_branch->before &&
+                table_get_at(&survey->busy_functions, owner))
+                return true;
+        }
+    }
+    return false;
+}
+
+static bool must_refuse(const struct survey *survey, const struct directive *branch) {
+    bool is_inside = survey->is_inside[branch->before - survey->first];
+    EACH(directive, branch->skipped_directives) {
+        if (directive_matters(survey, directive) ||
+            (is_inside && directive->kind == DIRECTIVE_INCLUDE))
+            return true;
+    }
+    if (!branch->skipped.count) return false;
+    return is_inside || mentions_constructs(survey, branch->skipped.items, branch->skipped.count) ||
+           declares_local_near_construct(survey, branch->opening);
+}
+
+static const struct token *bracket_around(const struct directive *directive) {
+    const struct token *next = directive->before;
+    return next->match && next->match < next ? next->match : next->enclosing;
+}
+
+/* A conditional can stay in place only if all its lines stay together, in one block. */
+static bool must_detach(const struct survey *survey, const struct directive *opening) {
+    const struct token *block = bracket_around(opening);
+    bool is_inside = false;
+    bool is_scattered =
+        block && (block->construct || (block[-1].construct && token_is(block, "{")));
+    for (const struct directive *line = opening; line; line = line->next_branch) {
+        if (!line->before) return false;
+        is_inside |= survey->is_inside[line->before - survey->first];
+        is_scattered |=
+            bracket_around(line) != block || survey->is_movable[line->before - survey->first];
+    }
+    return is_inside && is_scattered;
+}
+
+void plan_conditionals(struct lowering *lowering) {
+    struct unit *unit = lowering->unit;
+    size_t size = (size_t)(unit->tokens.end - unit->tokens.first + 1) * sizeof(bool);
+    struct survey survey = {lowering, unit->tokens.first, arena_alloc(unit->arena, size),
+                            .is_movable = arena_alloc(unit->arena, size)};
+    EACH(construct, unit->constructs) survey_construct(&survey, construct);
+    EACH(use, unit->expansions) survey_expansion(&survey, use);
+    EACH(directive, unit->directives) {
+        if (!directive->next_branch || !directive->place.source->is_inlined) continue;
+        if (directive == directive->opening)
+            directive->is_detached = must_detach(&survey, directive);
+        if (directive->is_live) continue;
+        directive->is_refused = must_refuse(&survey, directive);
+        for (const struct directive *other = directive->opening;
+             directive->opening->is_detached && other; other = other->next_branch)
+            directive->is_refused |= other->is_live || directive->skipped_directives.count;
+    }
+}

@@ -1,0 +1,28 @@
+/* How things are called in generated C. */
+#ifndef MONC_LOWER_NAMES_H
+#define MONC_LOWER_NAMES_H
+
+#include "lower/lowering.h"
+
+/* The new spelling of a word where it is being written, or null if it stays. */
+const char *respell(struct lowering *lowering, const struct token *token);
+
+/* NAME_put */
+const char *public_name(struct lowering *lowering, const struct function *function);
+
+/* monc_NAME__put, for what only this file uses. */
+const char *private_name(struct lowering *lowering, const struct monitor *monitor,
+                         const char *name);
+
+/* `self` or NAME, unless the user's own names hide that. */
+const char *instance_name(struct lowering *lowering, const struct monitor *monitor);
+const char *state_name(struct lowering *lowering, const struct monitor *monitor, const char *name);
+const char *monitor_lock(struct lowering *lowering, const struct monitor *monitor);
+
+/* A call of this runtime function will be written. `monitor` may be null. */
+const char *runtime(struct lowering *lowering, const char *name, const struct monitor *monitor);
+
+/* MONC_AT("owner.part"); `part` may be null. */
+const char *site(struct lowering *lowering, const char *owner, const char *part);
+
+#endif

@@ -1,0 +1,266 @@
+/* Copying the user's tokens, comments and macro uses. */
+#include "lower/directives.h"
+#include "lower/names.h"
+
+#include <ctype.h>
+#include <string.h>
+
+static struct place place_in_text(const struct token *token) {
+    return token->expansion ? token->expansion->place : token->place;
+}
+
+static bool is_in_output(const struct token *token) {
+    return place_in_text(token).source->is_inlined;
+}
+
+static bool starts_its_text(const struct token *token) {
+    return !token->expansion || token == token->expansion->span.first;
+}
+
+void render_text(struct lowering *lowering, struct place place) {
+    const char *text = place.source->text;
+    for (uint32_t at = place.start; at < place.end;) {
+        const char *newline = memchr(text + at, '\n', place.end - at);
+        uint32_t end = newline ? (uint32_t)(newline - text) + 1 : place.end;
+        output_add(lowering->out, text + at, end - at);
+        at = end;
+        bool is_continued = newline && newline > text && newline[-1] == '\\';
+        for (size_t width = 0;
+             newline && !is_continued && at < place.end && width < lowering->dedent; at++) {
+            if (text[at] != ' ' && text[at] != '\t') break;
+            width += text[at] == '\t' ? 8 : 1;
+        }
+    }
+}
+
+static bool is_word_byte(char byte) {
+    return isalnum((unsigned char)byte) || byte == '_' || byte == '$' || !isascii(byte);
+}
+
+/* Tokens that a macro put side by side must not be read as one. */
+static bool would_join(const struct token *left, const struct token *right) {
+    char last = left->text[strlen(left->text) - 1];
+    char first = right->text[0];
+    if (left->kind == TOKEN_NUMBER) return !strchr("()[]{},;", first);
+    if (is_word_byte(last)) return right->kind != TOKEN_PUNCTUATOR;
+    return !strchr("()[]{},;", last) && !strchr("()[]{},;", first) && right->kind != TOKEN_WORD;
+}
+
+static void start_pending_line(struct lowering *lowering, bool starts_anyway) {
+    if (lowering->next_indent && !starts_anyway)
+        output_new_line(lowering->out, lowering->next_indent - 1);
+    lowering->next_indent = 0;
+}
+
+static void render_own_lead(struct lowering *lowering, struct token *token) {
+    struct place lead = {place_in_text(token).source, token->lead, place_in_text(token).start};
+    bool is_plain = starts_its_text(token) && !lowering->out->is_flat;
+    if (is_plain) render_text(lowering, lead);
+    if (!is_plain &&
+        (token->has_space_before || (token[-1].kind != TOKEN_END && would_join(token - 1, token))))
+        output_put(lowering->out, " ");
+    start_pending_line(lowering, is_plain && output_line_is_blank(lowering->out));
+}
+
+void render_lead(struct lowering *lowering, struct token *token) {
+    render_directives(lowering, token);
+    if (is_in_output(token)) render_own_lead(lowering, token);
+}
+
+const char *take_line_comment(struct lowering *lowering, struct token *token) {
+    const struct directive *directive = token->directives;
+    if (!starts_its_text(token) || (directive && directive->is_in_macro_call)) return "";
+    uint32_t *lead = token->directives ? &token->directives->lead : &token->lead;
+    struct place next = directive ? directive->place : place_in_text(token);
+    const char *text = next.source->text + *lead;
+    size_t length = strcspn(text, "\n");
+    if (*lead + length > next.start) return "";
+    const char *comment = arena_copy(lowering->arena, text, length);
+    const char *start = comment + strspn(comment, " \t");
+    bool is_whole = starts_with(start, "//") ? !ends_with(start, "\\")
+                                             : starts_with(start, "/*") && ends_with(start, "*/");
+    if (!is_whole) return "";
+    *lead += (uint32_t)length;
+    return comment;
+}
+
+static bool is_in_system_macro(const struct token *token) {
+    for (token = token->enclosing; token; token = token->enclosing)
+        if (token[-1].is_system_macro && token_is(token, "(")) return true;
+    return false;
+}
+
+/* A directive among a macro's arguments is not portable, so there only newlines can catch up. */
+static void move_to(struct lowering *lowering, const struct token *token) {
+    struct output *out = lowering->out;
+    if (out->no_lines || out->is_flat) return;
+    struct place place = place_in_text(token);
+    struct position position = source_position(place.source, place.start);
+    if (out->position.path == position.path && out->position.line == position.line) return;
+    if (token_is(token, "}") && out->position.path && token->enclosing) return;
+    if (!out->position.path || !is_in_system_macro(token) || output_line_is_blank(out))
+        output_move_to(out, position);
+}
+
+static struct hook *hook_at(const struct lowering *lowering, const struct token *token,
+                            const struct token *end) {
+    struct hook *hook = lowering->hooks[token - lowering->unit->tokens.first];
+    while (hook && (hook->is_active || hook->span.end > end)) hook = hook->next;
+    return hook;
+}
+
+/* Pieces of an item are reordered, so a macro that changes inside it is not left to chance. */
+static bool is_unstable(const struct lowering *lowering, const struct expansion *use) {
+    struct span inside = {lowering->item.first + 1, lowering->item.end};
+    bool is_moved = lowering->outline || (lowering->item.first && !lowering->function) ||
+                    (lowering->function && lowering->function->monitor);
+    if (!is_moved) return false;
+    EACH(macro, use->macros) {
+        if (macro->ended_by && span_holds(inside, macro->ended_by->before)) return true;
+        bool is_defined_here = macro->defined_by && span_holds(inside, macro->defined_by->before);
+        if (is_defined_here && !macro->defined_by->is_written) return true;
+    }
+    return false;
+}
+
+/* A word of an argument, and how it is spelt in the output. */
+struct respelling {
+    struct place place;
+    const char *text;
+};
+
+struct respellings {
+    LIST(struct respelling) list; /* by place */
+};
+
+static bool add_respelling(struct lowering *lowering, struct respellings *all,
+                           struct respelling one) {
+    size_t at = all->list.count;
+    while (at && all->list.items[at - 1].place.start > one.place.start) at--;
+    if (at && all->list.items[at - 1].place.start == one.place.start)
+        return strcmp(all->list.items[at - 1].text, one.text) == 0;
+    PUSH(lowering->arena, all->list, one);
+    memmove(all->list.items + at + 1, all->list.items + at,
+            (all->list.count - 1 - at) * sizeof one);
+    all->list.items[at] = one;
+    return true;
+}
+
+/* A macro's use stays if all that changes is words of its arguments, each in one way, and if the
+ * macro does not look at their spelling. */
+static bool can_stay(struct lowering *lowering, const struct expansion *use,
+                     struct respellings *all) {
+    bool changes = false;
+    bool is_consistent = true;
+    for (struct token *token = use->span.first; token < use->span.end; token++) {
+        if (hook_at(lowering, token,
+                    token > use->span.first ? lowering->unit->tokens.end : use->span.end))
+            return false;
+        const char *text = respell(lowering, token);
+        if (text && (token->is_from_macro_body || use->quotes_arguments)) return false;
+        changes |= text != NULL;
+        if (token->kind == TOKEN_WORD && !token->is_from_macro_body)
+            is_consistent &= add_respelling(
+                lowering, all, (struct respelling){token->place, text ? text : token->text});
+    }
+    if (!changes) all->list.count = 0;
+    return (!changes || is_consistent) && !is_unstable(lowering, use);
+}
+
+static bool render_macro_use(struct lowering *lowering, const struct expansion *use) {
+    struct respellings respellings = {0};
+    struct place rest = use->place;
+    if (lowering->out->is_flat &&
+        memchr(rest.source->text + rest.start, '\n', rest.end - rest.start))
+        return false;
+    if (!can_stay(lowering, use, &respellings)) return false;
+    for (size_t i = 0; i < respellings.list.count; i++) {
+        struct respelling word = respellings.list.items[i];
+        output_add(lowering->out, rest.source->text + rest.start, word.place.start - rest.start);
+        output_put(lowering->out, word.text);
+        rest.start = word.place.end;
+    }
+    output_add(lowering->out, rest.source->text + rest.start, rest.end - rest.start);
+    return true;
+}
+
+/* A macro that names itself has been expanded once, and must not be again. */
+static void render_painted(struct lowering *lowering, const struct token *token) {
+    const struct macro *macro = table_get(&lowering->unit->macros, token->text);
+    if (macro->is_function && !token_in(token - 1, ". ->")) {
+        put(lowering, "(%s)", token->text);
+        return;
+    }
+    output_new_line(lowering->out, 0);
+    put(lowering, "#pragma push_macro(\"%s\")\n#undef %s\n%s\n#pragma pop_macro(\"%s\")\n",
+        token->text, token->text, token->text, token->text);
+}
+
+static void render_token(struct lowering *lowering, struct token *token) {
+    const char *text = respell(lowering, token);
+    struct place place = token->place;
+    if (text)
+        output_put(lowering->out, text);
+    else if (token->is_painted)
+        render_painted(lowering, token);
+    else if (token->expansion || lowering->out->is_flat)
+        output_put(lowering->out, token->text);
+    else
+        output_add(lowering->out, place.source->text + place.start, place.end - place.start);
+}
+
+static struct token *run_hook(struct lowering *lowering, struct hook *hook) {
+    hook->is_active = true;
+    hook->write(lowering, hook);
+    hook->is_active = false;
+    return hook->span.end;
+}
+
+/* Returns the token after those that it wrote. */
+static struct token *render_next(struct lowering *lowering, struct span rest) {
+    struct token *token = rest.first;
+    struct hook *hook = hook_at(lowering, token, rest.end);
+    const struct expansion *use = token->expansion;
+    if (!is_in_output(token)) return token + 1;
+    if (!hook || !hook->takes_lead) move_to(lowering, token);
+    if (hook) return run_hook(lowering, hook);
+    if (use && token == use->span.first && use->span.end <= rest.end &&
+        render_macro_use(lowering, use))
+        return use->span.end;
+    render_token(lowering, token);
+    return token + 1;
+}
+
+static void render_from(struct lowering *lowering, struct span span, bool with_lead) {
+    for (; !span_is_empty(span); with_lead = true) {
+        const struct hook *hook = hook_at(lowering, span.first, span.end);
+        if (with_lead && hook && hook->takes_lead)
+            render_directives(lowering, span.first);
+        else if (with_lead)
+            render_lead(lowering, span.first);
+        else
+            start_pending_line(lowering, false);
+        span.first = render_next(lowering, span);
+    }
+}
+
+void render(struct lowering *lowering, struct span span) {
+    render_from(lowering, span, false);
+}
+
+void render_with_lead(struct lowering *lowering, struct span span) {
+    render_from(lowering, span, true);
+}
+
+const char *render_flat(struct lowering *lowering, struct span span) {
+    struct output *outer = lowering->out;
+    size_t next_indent = lowering->next_indent;
+    lowering->next_indent = 0;
+    lowering->out = new_output(lowering);
+    lowering->out->is_flat = true;
+    render(lowering, span);
+    const char *text = buffer_text(&lowering->out->text);
+    lowering->out = outer;
+    lowering->next_indent = next_indent;
+    return text;
+}

@@ -1,0 +1,14 @@
+/* What is known about functions of the C library. */
+#ifndef MONC_MODEL_LIBRARY_H
+#define MONC_MODEL_LIBRARY_H
+
+#include "model/symbol.h"
+
+/* It touches only what its arguments point to, keeps no pointer, and does the same on any thread:
+ * no errno, no locale, no lock. */
+bool is_known_harmless(const struct symbol *function);
+
+/* It is harmless, and writes nothing. */
+bool is_known_pure(const struct symbol *function);
+
+#endif
