@@ -5,12 +5,7 @@
 #include "driver/process.h"
 #include "driver/report.h"
 #include "driver/search_path.h"
-
-#if __has_include("front/prescan.h")
 #include "front/prescan.h"
-#else
-#define prescan_needs_translation(path, directories, count) ((path) && (directories) && (count))
-#endif
 
 #include <stdlib.h>
 #include <string.h>
