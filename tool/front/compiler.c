@@ -87,7 +87,7 @@ static void learn_setup(struct compiler *compiler, char *messages) {
         if (in_search_list && *line == ' ')
             PUSH(compiler->arena, compiler->search_dirs, line + 1);
         else
-            in_search_list = strstr(line, "#include") != NULL && !compiler->search_dirs.count;
+            in_search_list = strstr(line, "#include") != NULL;
     }
 }
 

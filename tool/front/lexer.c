@@ -150,8 +150,7 @@ static enum token_kind lex_punctuator(struct lexer *lexer) {
     int first = peek(lexer, 0);
     unsigned length = strchr("()[]{};,?~", first) ? 1 : 4;
     char text[5] = {0};
-    for (unsigned i = 0; i < length; i++)
-        text[i] = (char)(ispunct(peek(lexer, i)) ? peek(lexer, i) : 0);
+    for (unsigned i = 0; i < length && ispunct(peek(lexer, i)); i++) text[i] = (char)peek(lexer, i);
     for (; length > 1; text[--length] = '\0')
         if (text[length - 1] &&
             is_one_of(text, "... <<= >>= -> ++ -- << >> <= >= == != && || *= /= "

@@ -70,6 +70,11 @@ static bool parse_marker(const struct parser *parser, const char *text, struct m
     return true;
 }
 
+/* <built-in> or <command-line>, in the compiler's language. */
+static bool is_pseudo_path(const char *path) {
+    return starts_with(path, "<") && ends_with(path, ">");
+}
+
 static bool is_users_header(const struct parser *parser, struct marker marker) {
     if (ends_with(marker.path, ".mh")) return true;
     return !marker.is_system && !ends_with(marker.path, "monc/semaphore.h") &&
@@ -98,7 +103,7 @@ static struct listed_include *include_that_enters(struct parser *parser, struct 
 
 static bool enter(struct parser *parser, struct marker marker) {
     struct level level = {.path = marker.path, .line = marker.line};
-    bool is_pseudo_file = marker.path[0] == '<';
+    bool is_pseudo_file = is_pseudo_path(marker.path);
     if (!is_pseudo_file) level.include = include_that_enters(parser, marker);
     if (!is_pseudo_file && !LAST(parser->levels).include && is_users_header(parser, marker)) {
         const char *problem = NULL;
@@ -150,7 +155,8 @@ static bool take_marker(struct parser *parser, struct marker marker) {
     if (marker.enters) return enter(parser, marker);
     if (marker.returns && parser->levels.count > 1) parser->levels.count--;
     struct level *level = &LAST(parser->levels);
-    if (parser->levels.count == 1 && !level->file && marker.path[0] != '<' && level->path[0] == '<')
+    if (parser->levels.count == 1 && !level->file && !is_pseudo_path(marker.path) &&
+        is_pseudo_path(level->path))
         level->file = parser->listing->main;
     else if (level->file && !marker.returns)
         follow_line_directive(parser, level, marker);

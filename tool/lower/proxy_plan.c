@@ -180,6 +180,11 @@ static void add_pause(struct lowering *lowering, struct proxy *proxy, struct nod
     *pause = (struct pause){operation, .refusal = refusal};
     PUSH(lowering->arena, proxy->pauses, pause);
     if (refusal) return;
+    if (operation->kind == NODE_CONDITION &&
+        proxy->function->monitor->discipline == DISCIPLINE_MESA) {
+        pause->refusal = "under mesa, a woken thread competes with entrants itself";
+        return;
+    }
     if (!is_well_placed(pause) ||
         (token_is(operation->token, "await_for") && has_side_effects(node_child(operation, 1)))) {
         pause->refusal = "it stands in the middle of an expression";
