@@ -1,0 +1,7 @@
+#include "tank.h"
+
+#include <stdio.h>
+
+int main(void) {
+    printf("level %d\n", Tank_fill());
+}

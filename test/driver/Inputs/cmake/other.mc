@@ -1,0 +1,5 @@
+#include "calls.mh"
+
+int count_call(void) {
+    region calls { return ++calls; }
+}

@@ -1,0 +1,6 @@
+#include "start.h"
+
+monitor Tank {
+    int level = START;
+    entry int fill(void) { return level += STEP; }
+}
