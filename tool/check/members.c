@@ -62,9 +62,9 @@ static void check_name(struct checker *checker, const struct node *name) {
                      "'%s' is a compile-time constant and has no address", member->name);
         note_declaration(checker, member);
     }
-    /* An internal function of a single instance needs no receiver, so it can be a callback. */
+    /* An internal function can be a callback. Lowering refuses one that needs `self`. */
     if (function_of(member) && token_is(name->token, member->name) &&
-        (!is_private(member) || member->monitor->is_type || node_is_statement(name)))
+        (!is_private(member) || node_is_statement(name)))
         report_uncalled(checker, name);
 }
 

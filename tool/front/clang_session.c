@@ -40,7 +40,8 @@ static bool is_compilers_own(const char *directory) {
     return strstr(directory, "/lib/gcc") || strstr(directory, "/lib/clang/");
 }
 
-/* The compiler's own headers use its built-ins, so libclang's stand in front of them. */
+/* The compiler's own headers use its built-ins, so they are found only by quotes, which the shadow
+ * tries last. Under any other flag, libclang's stdatomic.h would hand over to gcc's. */
 static void add_search_dirs(struct clang *clang, const struct compiler *compiler) {
     const char *beside = directory_of(clang->arena, clang->unit->source->path);
     add(clang, "-nostdinc");
@@ -48,8 +49,7 @@ static void add_search_dirs(struct clang *clang, const struct compiler *compiler
     add(clang, "-isystem" MONC_CLANG_RESOURCE_DIR "/include");
     EACH(directory, compiler->search_dirs) {
         bool is_last = is_compilers_own(directory) && !strstr(directory, "/../");
-        add(clang,
-            arena_format(clang->arena, "%s%s", is_last ? "-idirafter" : "-isystem", directory));
+        add(clang, arena_format(clang->arena, "%s%s", is_last ? "-iquote" : "-isystem", directory));
     }
 }
 

@@ -210,10 +210,13 @@ struct symbol *read_symbol(struct clang *clang, CXCursor declaration) {
     if (!symbol) symbol = is_given ? mark->symbol : new_symbol(clang, first, mark);
     symbol->is_sketch = false;
     table_set_at(clang->arena, &clang->symbols, first.data[0], symbol);
+    clang->type_depth++;
     if (!is_given)
         describe(clang, symbol, first);
     else if (mark->kind == MARK_DEFINES)
         symbol->type = read_type(clang, clang_getCursorType(first));
+    clang->type_depth--;
+    read_pending_fields(clang);
     return symbol;
 }
 

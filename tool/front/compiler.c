@@ -19,10 +19,13 @@ static void add_words(struct compiler *compiler, struct run *run, const char *co
     for (; *words; words++) PUSH(compiler->arena, run->arguments, *words);
 }
 
-static struct run start_run(struct compiler *compiler, const struct source *source) {
+/* `stands_in_for` is the user's file if the compiler will read a copy or translation of it, which
+ * is in another directory; otherwise null. */
+static struct run start_run(struct compiler *compiler, const struct source *stands_in_for) {
     struct run run = {.output.arena = compiler->arena, .messages.arena = compiler->arena};
-    const char *beside = directory_of(compiler->arena, source->path);
     EACH(word, compiler->command) PUSH(compiler->arena, run.arguments, word);
+    if (!stands_in_for) return run;
+    const char *beside = directory_of(compiler->arena, stands_in_for->path);
     add_words(compiler, &run, (const char *[]){"-iquote", *beside ? beside : ".", NULL});
     return run;
 }
@@ -119,7 +122,7 @@ static struct source *list(struct compiler *compiler, const struct source *sourc
 struct source *compiler_preprocess(struct compiler *compiler, const struct source *source) {
     struct staging staging = {.arena = compiler->arena};
     const char *path = stage_as_utf8(&staging, source);
-    struct source *listing = path ? list(compiler, source, path) : NULL;
+    struct source *listing = path ? list(compiler, staging.directory ? source : NULL, path) : NULL;
     compiler->staging_dir = staging.directory;
     staging_remove(&staging);
     return listing;

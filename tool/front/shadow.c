@@ -57,12 +57,18 @@ static bool matters_to_libclang(const struct directive *directive) {
     }
 }
 
+static const char *system_include(struct arena *arena, const char *header) {
+    const char *name = arena_copy(arena, header + 1, strcspn(header + 1, "\">"));
+    return arena_format(
+        arena, "\n#if __has_include(<%s>)\n#include <%s>\n#else\n#include \"%s\"\n#endif\n", name,
+        name, name);
+}
+
 static void put_directive(struct shadow *shadow, const struct directive *directive) {
     struct place place = directive->place;
     struct mark mark = {.kind = MARK_COPY, .token = directive->before};
     if (directive->is_system_include)
-        shadow_put(shadow, mark,
-                   arena_format(shadow->unit->arena, "\n#include %s\n", directive->header));
+        shadow_put(shadow, mark, system_include(shadow->unit->arena, directive->header));
     else if (matters_to_libclang(directive))
         shadow_put(shadow, mark,
                    arena_format(shadow->unit->arena, "\n%.*s\n", (int)(place.end - place.start),

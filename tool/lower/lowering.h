@@ -33,7 +33,7 @@ struct lowering {
     struct table companions; /* shared variables to their locks, regions to their pointers */
     struct table facts;      /* monitors to their struct monitor_facts */
     struct table summaries;  /* functions to their struct summary */
-    bool has_region_guards, sets_rounding;
+    bool has_region_guards, sets_rounding, expands_macros;
 };
 
 typedef void hook_writer(struct lowering *lowering, const struct hook *hook);

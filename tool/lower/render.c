@@ -43,7 +43,8 @@ static bool would_join(const struct token *left, const struct token *right) {
     char first = right->text[0];
     if (left->kind == TOKEN_NUMBER) return !strchr("()[]{},;", first);
     if (is_word_byte(last)) return right->kind != TOKEN_PUNCTUATOR;
-    return !strchr("()[]{},;", last) && !strchr("()[]{},;", first) && right->kind != TOKEN_WORD;
+    if (right->kind != TOKEN_PUNCTUATOR) return last == '.' && right->kind == TOKEN_NUMBER;
+    return !strchr("()[]{},;", last) && !strchr("()[]{},;", first);
 }
 
 static void start_pending_line(struct lowering *lowering, bool starts_anyway) {
@@ -199,6 +200,7 @@ static void render_painted(struct lowering *lowering, const struct token *token)
 static void render_token(struct lowering *lowering, struct token *token) {
     const char *text = respell(lowering, token);
     struct place place = token->place;
+    lowering->expands_macros |= token->is_from_macro_body;
     if (text)
         output_put(lowering->out, text);
     else if (token->is_painted)

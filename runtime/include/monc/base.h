@@ -19,6 +19,16 @@
 /* Calls `function` with the variable's address on every way out of the variable's block. */
 #define MONC_AT_EXIT(function) __attribute__((__cleanup__(function), __unused__))
 
+/* Compilers excuse these inside a macro, and monc has expanded some. */
+#ifdef __clang__
+#define MONC_EXCUSE_EXPANDED_MACROS                                                                \
+    _Pragma("clang diagnostic ignored \"-Wparentheses-equality\"")                                 \
+        _Pragma("clang diagnostic ignored \"-Wtautological-compare\"")                             \
+            _Pragma("clang diagnostic ignored \"-Wself-assign\"")
+#else
+#define MONC_EXCUSE_EXPANDED_MACROS _Pragma("GCC diagnostic ignored \"-Wtautological-compare\"")
+#endif
+
 __extension__ typedef _Bool monc_bool;
 __extension__ typedef long long monc_rank;
 __extension__ typedef long long monc_key;
