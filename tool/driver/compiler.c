@@ -41,8 +41,7 @@ static const char *write_response_file(struct words arguments) {
 }
 
 /* clang warns of a search path when it has no input, or only assembles. */
-static bool has_use_for_headers(struct words arguments) {
-    struct command_line line = command_line_parse(arguments);
+static bool has_use_for_headers(struct command_line line) {
     FOR_EACH_ARGUMENT (input, line) {
         if (input->kind == ARG_INPUT && !ends_with(input->value, ".s") &&
             !same_word(input->language, "assembler"))
@@ -51,14 +50,26 @@ static bool has_use_for_headers(struct words arguments) {
     return false;
 }
 
+/* It also warns of a -x that no input follows. */
+static struct words without_idle_languages(struct command_line line) {
+    struct words words = {0};
+    size_t inputs_left = command_line_count(line, ARG_INPUT);
+    FOR_EACH_ARGUMENT (argument, line) {
+        if (argument->kind == ARG_INPUT) inputs_left--;
+        if (argument->kind != ARG_LANGUAGE || inputs_left > 0) add_argument(&words, argument);
+    }
+    return words;
+}
+
 int compiler_run(struct words arguments) {
+    struct command_line line = command_line_parse(arguments);
+    arguments = without_idle_languages(line);
     struct words command = compiler_command();
     if (total_size(arguments) > MAX_COMMAND_BYTES)
         words_add(&command, formatted("@%s", write_response_file(arguments)));
     else
         words_add_all(&command, arguments);
-    if (has_use_for_headers(arguments))
-        words_add_pair(&command, "-isystem", layout_include_directory());
+    if (has_use_for_headers(line)) words_add_pair(&command, "-isystem", layout_include_directory());
     int status = process_run(command);
     if (status > STATUS_SIGNAL)
         report("error: '%s' was ended by %s", command.items[0], process_signal_text(status));

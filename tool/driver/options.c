@@ -42,7 +42,7 @@ static const struct {
     {ARG_PREPROCESS, FORM_FLAG, "-ansi -pthread -nostdinc -undef -trigraphs -traditional-cpp"},
     {ARG_PREPROCESS, FORM_EITHER,
      "-I -D -U -A -include-pch -include -imacros -iquote -isystem -idirafter -isysroot -iprefix "
-     "-iwithprefixbefore -iwithprefix -imultilib"},
+     "-iwithprefixbefore -iwithprefix -imultilib -imultiarch"},
     {ARG_PREPROCESS, FORM_LONG, "-Xpreprocessor -Xclang --std"},
     {ARG_PREPROCESS, FORM_JOINED, "-std= -O --optimize -Wp, -f -m"},
     {ARG_WARNING, FORM_FLAG, "-w"},
