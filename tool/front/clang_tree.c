@@ -201,11 +201,23 @@ static void read_scope(struct clang *clang, struct node *node, CXCursor cursor) 
     clang->scope_end = outer_end;
 }
 
+/* libclang leaves it out, except in a declaration or an empty statement. */
+static void take_in_semicolon(struct node *statement) {
+    const struct node *last = statement;
+    while (last->children.count &&
+           (last->kind == NODE_IF || last->kind == NODE_WHILE || last->kind == NODE_FOR ||
+            last->kind == NODE_PARFOR || last->kind == NODE_SWITCH || last->kind == NODE_CASE ||
+            last->kind == NODE_LABEL))
+        last = LAST(last->children);
+    bool has_own_end = last->kind == NODE_BLOCK || last->kind == NODE_REGION ||
+                       last->kind == NODE_PARBEGIN || last->kind == NODE_DECLARATIONS ||
+                       last->kind == NODE_EMPTY;
+    if (!has_own_end && token_is(statement->span.end, ";")) statement->span.end++;
+}
+
 static struct node *read_node(struct clang *clang, CXCursor cursor) {
     struct node *node = start_node(clang, node_kind_of(cursor.kind), cursor);
-    if (clang_isStatement(cursor.kind) && !token_in(node->span.end - 1, "; }") &&
-        token_is(node->span.end, ";"))
-        node->span.end++;
+
     if (cursor.kind == CXCursor_UnexposedExpr) return read_unexposed(clang, node, cursor);
     if (node->kind == NODE_BLOCK || node->kind == NODE_FOR)
         read_scope(clang, node, cursor);
@@ -214,6 +226,7 @@ static struct node *read_node(struct clang *clang, CXCursor cursor) {
     else
         read_children(clang, node, cursor);
 
+    if (clang_isStatement(cursor.kind)) take_in_semicolon(node);
     if (node->kind == NODE_UNARY || node->kind == NODE_BINARY || node->kind == NODE_ASSIGN)
         node->text = operator_text(clang, cursor);
     if (node->kind == NODE_LABEL) node->text = clang_take(clang, clang_getCursorSpelling(cursor));

@@ -1,6 +1,7 @@
 /* Copying the user's tokens, comments and macro uses. */
 #include "lower/directives.h"
 #include "lower/names.h"
+#include "lower/quoting.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -229,6 +230,7 @@ static struct token *render_next(struct lowering *lowering, struct span rest) {
     if (use && token == use->span.first && use->span.end <= rest.end &&
         render_macro_use(lowering, use))
         return use->span.end;
+    if (render_quoting_macro(lowering, rest)) return token[1].match + 1;
     render_token(lowering, token);
     return token + 1;
 }

@@ -19,6 +19,10 @@
 /* Calls `function` with the variable's address on every way out of the variable's block. */
 #define MONC_AT_EXIT(function) __attribute__((__cleanup__(function), __unused__))
 
+/* The argument of an assert that monc has rewritten; a failure quotes `text`. */
+#define MONC_AS_WRITTEN(test, text)                                                                \
+    ((test) || (__assert_fail(text, __FILE__, __LINE__, __extension__ __func__), 0))
+
 /* Compilers excuse these inside a macro, and monc has expanded some. */
 #ifdef __clang__
 #define MONC_EXCUSE_EXPANDED_MACROS                                                                \
