@@ -156,7 +156,7 @@ static bool take_marker(struct parser *parser, struct marker marker) {
     if (marker.returns && parser->levels.count > 1) parser->levels.count--;
     struct level *level = &LAST(parser->levels);
     if (parser->levels.count == 1 && !level->file && !is_pseudo_path(marker.path) &&
-        is_pseudo_path(level->path))
+        (marker.returns || is_pseudo_path(level->path)))
         level->file = parser->listing->main;
     else if (level->file && !marker.returns)
         follow_line_directive(parser, level, marker);
