@@ -41,6 +41,7 @@ const struct mark *clang_mark(const struct clang *clang, CXSourceLocation locati
 struct span clang_span(const struct clang *clang, CXSourceRange range);
 
 /* clang_symbols.c */
+const struct mark *mark_of(const struct clang *clang, CXCursor cursor);
 struct type *read_type(struct clang *clang, CXType type);
 struct symbol *read_symbol(struct clang *clang, CXCursor declaration);
 /* The symbol that a declaration or a reference is about; its token learns it too. */

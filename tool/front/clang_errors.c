@@ -122,11 +122,11 @@ static struct surroundings *survey(struct unit *unit) {
     return all;
 }
 
-static bool is_in_system_macro(const struct token *token) {
-    for (token = token->enclosing; token; token = token->enclosing)
-        if (token_is(token, "(") && (token[-1].is_system_macro || is_attribute(token - 1)))
-            return true;
-    return false;
+/* A system macro or an attribute can do anything with a word. */
+static bool may_be_no_name(const struct token *token) {
+    const struct token *bracket = token->enclosing;
+    while (bracket && !is_attribute(bracket - 1)) bracket = bracket->enclosing;
+    return bracket || is_in_system_macro(token);
 }
 
 static bool concerns_constructs(const struct symbol *symbol) {
@@ -143,10 +143,10 @@ static bool is_missed(const struct unit *unit, const struct token *token,
     if (token->kind != TOKEN_WORD || token->is_resolved || token->symbol) return false;
     const struct type *receiver = receiver_before(token);
     if (receiver && (receiver->monitor || receiver->kind == TYPE_CONDITION))
-        return !is_in_system_macro(token);
+        return !may_be_no_name(token);
     if (!around.function || is_member_name(token) ||
         token_in(token - 1, "goto struct union enum && __label__") || token_is(token + 1, ":") ||
-        is_in_system_macro(token))
+        may_be_no_name(token))
         return false;
     const struct symbol *local = find_local(around.function, token->text, token);
     if (local) return around.is_in_construct || concerns_constructs(local);

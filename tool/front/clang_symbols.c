@@ -26,7 +26,7 @@ static enum type_kind kind_of(CXType type) {
     }
 }
 
-static const struct mark *mark_of(const struct clang *clang, CXCursor cursor) {
+const struct mark *mark_of(const struct clang *clang, CXCursor cursor) {
     return clang_mark(clang, clang_getCursorLocation(cursor));
 }
 

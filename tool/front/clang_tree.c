@@ -52,10 +52,6 @@ static enum node_kind node_kind_of(enum CXCursorKind kind) {
     }
 }
 
-static const struct mark *mark_of(const struct clang *clang, CXCursor cursor) {
-    return clang_mark(clang, clang_getCursorLocation(cursor));
-}
-
 static struct node *start_node(struct clang *clang, enum node_kind kind, CXCursor cursor) {
     struct span span = clang_span(clang, clang_getCursorExtent(cursor));
     struct type *type = clang_isStatement(cursor.kind)

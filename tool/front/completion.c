@@ -50,12 +50,14 @@ static void note_addresses(struct node *root) {
     }
 }
 
-/* A branch reaches the locals around it through their addresses. */
+/* What one branch assigns can change under another. */
 static void note_sharing(const struct construct *parallel) {
     EACH_NODE(node, parallel->node) {
-        if (node->kind == NODE_NAME && node->symbol->owner &&
-            node->symbol->token < parallel->keyword)
-            node->symbol->may_be_aliased = true;
+        const struct node *target =
+            node->kind == NODE_ASSIGN ? node_object(node_child(node, 0)) : NULL;
+        if (target && target->kind == NODE_NAME && target->symbol->owner &&
+            target->symbol->token < parallel->keyword)
+            target->symbol->may_be_aliased = true;
     }
 }
 

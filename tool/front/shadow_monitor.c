@@ -146,7 +146,7 @@ static void put_head(struct writer *writer, const struct function *function, str
     struct shadow *shadow = writer->shadow;
     struct span head = function->head;
     struct token *list = function->parameter_list;
-    bool has_parameters = list && list->match > list + 1 + token_is(list + 1, "void");
+    bool has_parameters = writes_parameters(function);
     name.token = function->token;
     shadow->is_copying = name.kind != MARK_BODY && function->opening_brace;
     if (head.first)
@@ -180,8 +180,8 @@ static void put_prototypes(struct writer *writer, struct function *function) {
     shadow_generate(writer->shadow, function->token, ";");
 
     const char *public_name = arena_format(writer->arena, "%s_%s", monitor->name, function->name);
-    bool is_public = function->role == ROLE_ENTRY || (monitor->is_type && !function->head.first);
-    if (!is_public || !table_get(&writer->shadow->spellings->table, public_name)) return;
+    if (!is_public_function(function) || !table_get(&writer->shadow->spellings->table, public_name))
+        return;
     put_head(writer, function, (struct mark){.kind = MARK_PUBLIC, .function = function},
              public_name,
              monitor->is_type ? arena_format(writer->arena, "struct %s *", monitor->tag) : NULL);

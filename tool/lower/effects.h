@@ -10,6 +10,18 @@ struct obstacle {
     const char *why;         /* a clause: "it calls 'printf', whose body is not in view" */
 };
 
+/* Answers about a function, kept so that each is worked out once. */
+enum progress { NOT_STARTED, STARTED, DONE };
+
+struct summary {
+    enum progress obstacle_progress, written_progress, instance_progress;
+    struct obstacle obstacle;
+    uint32_t written;
+    bool uses_instance;
+};
+
+struct summary *summary_of(struct lowering *lowering, const struct function *function);
+
 /* For `node` alone, not its children; calls are followed. */
 struct obstacle obstacle_at(struct lowering *lowering, const struct node *node);
 struct obstacle obstacle_in(struct lowering *lowering, const struct node *root);

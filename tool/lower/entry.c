@@ -46,6 +46,14 @@ static bool has_room(const struct node *statement) {
            !statement->span.first->expansion;
 }
 
+void put_returned_value(struct lowering *lowering, const struct node *exit) {
+    struct span value = {exit->span.first + 1, exit->span.end - 1};
+    bool has_comma = span_find(value, ",") < value.end;
+    put(lowering, "%s", has_comma ? "(" : "");
+    render(lowering, value);
+    put(lowering, "%s;", has_comma ? ")" : "");
+}
+
 static void write_return(struct lowering *lowering, const struct hook *hook) {
     const struct node *exit = hook->subject;
     const struct function *entry = lowering->function;
@@ -58,9 +66,8 @@ static void write_return(struct lowering *lowering, const struct hook *hook) {
                  returns_value(entry)
                      ? declare(lowering, result_type(entry), "monc_result", entry->symbol)
                      : "",
-                 returns_value(entry) ? " = (" : "(");
-        render(lowering, (struct span){exit->span.first + 1, exit->span.end - 1});
-        put(lowering, ");");
+                 returns_value(entry) ? " = " : "");
+        put_returned_value(lowering, exit);
     }
     put_leave(lowering, exit->token, depth);
     put_line(lowering, exit->token, depth, "%s",

@@ -179,7 +179,7 @@ static void put_prototype(struct header *header, const struct function *function
     const struct monitor *monitor = function->monitor;
     struct span head = function->head;
     struct token *list = function->parameter_list;
-    bool has_parameters = list && list->match > list + 1 + token_is(list + 1, "void");
+    bool has_parameters = writes_parameters(function);
     const char *result =
         head.first ? text_of(header, (struct span){head.first, function->token}) : "void";
     const char *parameters = has_parameters ? text_of(header, span_inside(list)) : "";
@@ -215,9 +215,7 @@ struct buffer lower_header(struct unit *unit, const char *assembly) {
         if (!is_exported(monitor)) continue;
         if (monitor->is_type) put_instance_type(&header, monitor, assembly);
         EACH(function, monitor->functions) {
-            if (function->role == ROLE_ENTRY ||
-                (monitor->is_type && (function == monitor->init || function == monitor->destroy)))
-                put_prototype(&header, function);
+            if (is_public_function(function)) put_prototype(&header, function);
         }
         buffer_put(&header.functions, "\n");
     }

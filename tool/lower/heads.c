@@ -41,7 +41,7 @@ void put_head(struct lowering *lowering, const struct function *function, const 
               const char *name, const char *extra) {
     struct span head = function->head;
     struct token *list = function->parameter_list;
-    bool has_parameters = list && list->match > list + 1 + token_is(list + 1, "void");
+    bool has_parameters = writes_parameters(function);
     put(lowering, "%s", prefix);
     if (head.first) {
         render(lowering, (struct span){head.first, function->token});

@@ -81,7 +81,7 @@ void put(struct lowering *lowering, const char *format, ...) {
 }
 
 size_t indentation_at(const struct token *token) {
-    struct place place = token->expansion ? token->expansion->place : token->place;
+    struct place place = written_place(token);
     const char *text = place.source->text + source_line_around(place.source, place.start).start;
     size_t width = 0;
     for (; *text == ' ' || *text == '\t'; text++)
@@ -96,10 +96,11 @@ static size_t indentation(const struct lowering *lowering, const struct token *a
 
 void put_line(struct lowering *lowering, const struct token *at, unsigned depth, const char *format,
               ...) {
-    struct place place = at->expansion ? at->expansion->place : at->place;
+    struct place place = written_place(at);
     lowering->next_indent = 0;
     output_new_line(lowering->out, indentation(lowering, at, depth));
-    bool is_only_a_brace = strcmp(format, "}") == 0 && lowering->out->position.path;
+    bool is_only_a_brace = strcmp(format, "}") == 0 && lowering->out->position.path &&
+                           indentation(lowering, at, depth);
     if (!is_only_a_brace) output_move_to(lowering->out, source_position(place.source, place.start));
     va_list arguments;
     va_start(arguments, format);

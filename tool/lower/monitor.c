@@ -137,15 +137,9 @@ static void put_function(struct lowering *lowering, const struct member *member)
     lowering->out->needs_line_end = true;
 }
 
-static bool is_public(const struct function *function) {
-    return function->role == ROLE_ENTRY ||
-           (function->monitor->is_type &&
-            (function->role == ROLE_INIT || function->role == ROLE_DESTROY));
-}
-
 void put_functions(struct lowering *lowering, const struct monitor *monitor) {
     EACH(function, monitor->functions) {
-        if (is_public(function) && !monitor->is_extern)
+        if (is_public_function(function) && !monitor->is_extern)
             declare_head_ahead(lowering, function, monitor->is_static ? "static " : "",
                                public_name(lowering, function), self_parameter(lowering, monitor));
     }

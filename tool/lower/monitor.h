@@ -34,6 +34,9 @@ void put_entry(struct lowering *lowering, const struct function *entry);
 /* From after the `{`, with the `when`, to before the `}`. */
 void put_entry_statements(struct lowering *lowering, const struct function *entry);
 
+/* The operand of a return, as the right side of an assignment, and `;`. */
+void put_returned_value(struct lowering *lowering, const struct node *exit);
+
 /* tail.c: rule C2. `*exit` becomes the return that follows, or null for the entry's end. */
 bool is_tail_signal(const struct node *signal, struct node **exit);
 bool is_constant_or_local(const struct node *value);

@@ -62,8 +62,7 @@ static const char *sizes_of_copies(struct lowering *lowering, const struct slots
                                    size_t copies) {
     struct buffer sizes = {.arena = lowering->arena};
     for (size_t i = 0; i < copies; i++)
-        buffer_format(&sizes, "%ssizeof(__typeof__(%s))", i ? ", " : "",
-                      slots->list.items[i]->symbol->name);
+        buffer_format(&sizes, "%ssizeof %s", i ? ", " : "", slots->list.items[i]->symbol->name);
     return copies ? FORMAT(lowering, "(monc_size[]){%s}", sizes.bytes) : "0";
 }
 

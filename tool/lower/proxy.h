@@ -32,6 +32,16 @@ struct proxy *plan_proxy(struct lowering *lowering, struct node *body);
 /* The remarks for waits that plan_proxy never sees. */
 void remark_on_other_waits(struct lowering *lowering, const struct function *function);
 
+/* pauses.c: what entries and regions share. The body reaches its frame as `monc_frame`. */
+#define FRAME_CALL "&monc_frame->monc_call"
+void hook_pauses(struct lowering *lowering, struct proxy *proxy);
+void put_dispatch(struct lowering *lowering, const struct proxy *proxy, const struct token *at);
+/* `own_fields` are those that only an entry's or only a region's frame has. */
+void declare_frame(struct lowering *lowering, const struct proxy *proxy, const char *tag,
+                   const char *own_fields);
+const char *result_field(struct lowering *lowering, const struct function *function);
+struct span with_semicolon(const struct node *statement);
+
 void put_proxy_entry(struct lowering *lowering, struct proxy *proxy);
 void put_proxy_region(struct lowering *lowering, struct proxy *proxy, uint32_t written);
 

@@ -6,9 +6,12 @@
 
 /* shared.c */
 void hook_shared_declaration(struct lowering *lowering, struct construct *shared);
-/* Zeroes the locks in a declared object, and fits its initialiser to them. */
-void hook_initialiser(struct lowering *lowering, struct node *declaration_or_literal);
+/* Null if no field has an initial value. */
+struct declarator *first_field_value(const struct construct *shared);
 struct symbol *lock_of_variable(struct lowering *lowering, const struct symbol *variable);
+
+/* initialisers.c */
+void hook_initialiser(struct lowering *lowering, struct node *node);
 
 /* region.c */
 void hook_region(struct lowering *lowering, struct node *region);

@@ -6,12 +6,8 @@
 #include <ctype.h>
 #include <string.h>
 
-static struct place place_in_text(const struct token *token) {
-    return token->expansion ? token->expansion->place : token->place;
-}
-
 static bool is_in_output(const struct token *token) {
-    return place_in_text(token).source->is_inlined;
+    return written_place(token).source->is_inlined;
 }
 
 static bool starts_its_text(const struct token *token) {
@@ -55,7 +51,7 @@ static void start_pending_line(struct lowering *lowering, bool starts_anyway) {
 }
 
 static void render_own_lead(struct lowering *lowering, struct token *token) {
-    struct place lead = {place_in_text(token).source, token->lead, place_in_text(token).start};
+    struct place lead = {written_place(token).source, token->lead, written_place(token).start};
     bool is_plain = starts_its_text(token) && !lowering->out->is_flat;
     if (is_plain) render_text(lowering, lead);
     if (!is_plain &&
@@ -73,7 +69,7 @@ const char *take_line_comment(struct lowering *lowering, struct token *token) {
     const struct directive *directive = token->directives;
     if (!starts_its_text(token) || (directive && directive->is_in_macro_call)) return "";
     uint32_t *lead = token->directives ? &token->directives->lead : &token->lead;
-    struct place next = directive ? directive->place : place_in_text(token);
+    struct place next = directive ? directive->place : written_place(token);
     const char *text = next.source->text + *lead;
     size_t length = strcspn(text, "\n");
     if (*lead + length > next.start) return "";
@@ -86,20 +82,16 @@ const char *take_line_comment(struct lowering *lowering, struct token *token) {
     return comment;
 }
 
-static bool is_in_system_macro(const struct token *token) {
-    for (token = token->enclosing; token; token = token->enclosing)
-        if (token[-1].is_system_macro && token_is(token, "(")) return true;
-    return false;
-}
-
 /* A directive among a macro's arguments is not portable, so there only newlines can catch up. */
 static void move_to(struct lowering *lowering, const struct token *token) {
     struct output *out = lowering->out;
     if (out->no_lines || out->is_flat) return;
-    struct place place = place_in_text(token);
+    struct place place = written_place(token);
     struct position position = source_position(place.source, place.start);
     if (out->position.path == position.path && out->position.line == position.line) return;
-    if (token_is(token, "}") && out->position.path && token->enclosing) return;
+    if (token_is(token, "}") && out->position.path && token->enclosing &&
+        !token->enclosing->construct)
+        return;
     if (!out->position.path || !is_in_system_macro(token) || output_line_is_blank(out))
         output_move_to(out, position);
 }

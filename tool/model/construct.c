@@ -28,3 +28,14 @@ struct symbol *find_local(const struct function *function, const char *name,
     while (local && !span_holds(local->scope, token)) local = local->namesake;
     return local;
 }
+
+bool writes_parameters(const struct function *function) {
+    const struct token *list = function->parameter_list;
+    return list && list->match > list + 1 + token_is(list + 1, "void");
+}
+
+bool is_public_function(const struct function *function) {
+    if (function->role == ROLE_ENTRY) return true;
+    return (function->role == ROLE_INIT || function->role == ROLE_DESTROY) &&
+           function->monitor->is_type;
+}

@@ -126,6 +126,12 @@ struct construct {
     struct span guard, time_limit;
 };
 
+/* Whether a monitor's function has more in its parentheses than `void`. */
+bool writes_parameters(const struct function *function);
+
+/* Whether NAME_function exists: an entry, or a type's init or destroy. */
+bool is_public_function(const struct function *function);
+
 /* The local or parameter that `name` means at `token`, or null. */
 struct symbol *find_local(const struct function *function, const char *name,
                           const struct token *token);

@@ -80,3 +80,13 @@ const char *span_text(struct arena *arena, struct span span) {
     }
     return buffer_text(&text);
 }
+
+bool is_in_system_macro(const struct token *token) {
+    for (token = token->enclosing; token; token = token->enclosing)
+        if (token[-1].is_system_macro && token_is(token, "(")) return true;
+    return false;
+}
+
+struct place written_place(const struct token *token) {
+    return token->expansion ? token->expansion->place : token->place;
+}

@@ -104,6 +104,12 @@ bool token_opens(const struct token *token);
 bool is_c_keyword(const struct token *token);
 bool is_identifier(const struct token *token);
 
+/* Whether it is among the arguments of a system macro. */
+bool is_in_system_macro(const struct token *token);
+
+/* The text that it stands for: its own, or the whole use of its macro. */
+struct place written_place(const struct token *token);
+
 /* The next token at the same depth of brackets. */
 struct token *token_after(struct token *token);
 

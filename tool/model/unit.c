@@ -57,7 +57,7 @@ void report_remark(struct unit *unit, struct span span, const char *format, ...)
 void report_missing(struct unit *unit, struct token *previous, const char *missing,
                     const char *format, ...) {
     FORMAT_INTO(text, unit, format);
-    struct place place = previous->expansion ? previous->expansion->place : previous->place;
+    struct place place = written_place(previous);
     place.start = place.end;
     diagnose(unit->diagnostics, SEVERITY_ERROR, place, order_of(unit, span_of(previous)), text);
     suggest(unit->diagnostics, missing);

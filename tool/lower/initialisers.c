@@ -1,0 +1,133 @@
+/* A declared object's locks start as zero, and the initialiser of a shared type sets its data. */
+#include "lower/region.h"
+
+static bool holds_shared_type(const struct type *type) {
+    type = type_element(type);
+    if (type->shared) return true;
+    if (type->kind != TYPE_RECORD || type->monitor) return false;
+    EACH(field, type->tag->fields) {
+        if (holds_shared_type(field->type)) return true;
+    }
+    return false;
+}
+
+static bool is_aggregate(const struct type *type) {
+    return type->kind == TYPE_ARRAY || type->kind == TYPE_RECORD;
+}
+
+static bool is_all_zero(const struct node *value) {
+    return value->kind == NODE_LIST &&
+           (!value->children.count ||
+            (value->children.count == 1 && token_is(value->span.first + 1, "0") &&
+             value->span.end - value->span.first <= 4));
+}
+
+/* The tokens of a list's element, parentheses included. */
+static struct span written_span(const struct node *value) {
+    struct span span = value->span;
+    while (token_is(span.first - 1, "(") && span.first[-1].match == span.end)
+        span = (struct span){span.first - 1, span.end + 1};
+    return span;
+}
+
+static void report_elision(struct lowering *lowering, const struct node *value) {
+    report_error(lowering->unit, value->span,
+                 "an initialiser that reaches a shared type needs its own braces around each "
+                 "struct and array");
+}
+
+static void fit_value(struct lowering *lowering, const struct type *type, struct node *value);
+
+/* Returns the type that the designators lead to. `*index` becomes that of the first one's field. */
+static const struct type *follow_designators(struct lowering *lowering, const struct type *type,
+                                             const struct node *designated, size_t *index) {
+    struct token *first = designated->span.first;
+    for (struct token *token = first; type && token_in(token, ". [");
+         token = token_after(token + token_is(token, "."))) {
+        if (type->shared && token > first) wrap_span(lowering, span_of(token), ".monc_data", "");
+        const struct symbol *field =
+            token_is(token, ".") ? type_find_field(type, token[1].text) : NULL;
+        if (field && token == first) *index = field->index;
+        type = field ? field->type : type->target;
+    }
+    return token_in(first, ". [") ? type : NULL;
+}
+
+static void fit_list(struct lowering *lowering, const struct type *type, const struct node *list) {
+    size_t index = 0;
+    bool is_position_known = true;
+    EACH(child, list->children) {
+        const struct type *part = type->kind == TYPE_ARRAY ? type->target
+                                  : index < type->tag->fields.count
+                                      ? type->tag->fields.items[index]->type
+                                      : NULL;
+        struct node *value = child;
+        if (child->kind == NODE_DESIGNATED) {
+            part = follow_designators(lowering, type, child, &index);
+            value = LAST(child->children);
+            is_position_known =
+                token_is(token_after(child->span.first + token_is(child->span.first, ".")), "=");
+        } else if (!is_position_known) {
+            part = NULL;
+        }
+        if (!part ||
+            (is_aggregate(part) && value->kind != NODE_LIST && !is_aggregate(value->type))) {
+            report_elision(lowering, child);
+            return;
+        }
+        fit_value(lowering, part, value);
+        index++;
+    }
+}
+
+static void fit_value(struct lowering *lowering, const struct type *type, struct node *value) {
+    if (!holds_shared_type(type) || (is_all_zero(value) && !type->shared)) return;
+    if (type->shared) {
+        wrap_span(lowering, written_span(value), "{.monc_data = ", "}");
+        fit_value(lowering, type->shared->type, value);
+    } else if (value->kind == NODE_LIST) {
+        fit_list(lowering, type, value);
+    }
+}
+
+static void write_then_zeroed(struct lowering *lowering, const struct hook *hook) {
+    const struct node *statement = hook->subject;
+    render(lowering, hook->span);
+    EACH(declaration, statement->children) {
+        const struct symbol *symbol = declaration->symbol;
+        if (symbol->is_automatic && symbol->type->size < 0 &&
+            (symbol->shared || type_find_lock(symbol->type)))
+            put(lowering, " __builtin_memset(%s, 0, sizeof %s);", symbol->name, symbol->name);
+    }
+}
+
+static void hook_zeroing(struct lowering *lowering, struct node *declaration) {
+    struct node *statement = declaration->parent;
+    const struct symbol *symbol = declaration->symbol;
+    if (symbol->type->size >= 0) {
+        struct token *end =
+            span_find((struct span){declaration->token + 1, statement->span.end}, ", ;");
+        wrap_span(lowering, span_of(end), " = {0}", "");
+    } else if (statement->parent->kind == NODE_FOR || statement->parent->kind == NODE_PARFOR) {
+        report_error(lowering->unit, span_of(declaration->token),
+                     "declare '%s' before the loop, so that its locks can be zeroed", symbol->name);
+    } else {
+        hook_span(lowering, span_of(statement->span.end - 1), write_then_zeroed, statement);
+    }
+}
+
+void hook_initialiser(struct lowering *lowering, struct node *node) {
+    if (node->kind == NODE_COMPOUND_LITERAL) {
+        fit_value(lowering, node->type, LAST(node->children));
+        return;
+    }
+    const struct symbol *symbol = node->symbol;
+    if (symbol->kind != SYMBOL_VARIABLE && symbol->kind != SYMBOL_STATE) return;
+    bool gets_field_values = symbol->shared && first_field_value(symbol->shared) &&
+                             type_element(symbol->type)->kind == TYPE_RECORD;
+    if (node->initialiser)
+        fit_value(lowering, symbol->type, node->initialiser);
+    else if (symbol->is_automatic && !gets_field_values &&
+             (symbol->shared || type_find_lock(symbol->type)))
+        hook_zeroing(lowering, node);
+}
