@@ -23,8 +23,9 @@ static void check_function(struct checker *checker, const struct function *funct
 
 static void find_errors(struct checker *checker) {
     struct unit *unit = checker->unit;
+    index_symbols(checker);
     check_names(checker);
-    EACH(symbol, unit->symbols) {
+    EACH(symbol, checker->symbols) {
         check_condition_declaration(checker, symbol);
         check_passing_by_value(checker, symbol);
     }

@@ -11,15 +11,18 @@ struct nodes {
 struct checker {
     struct unit *unit;
     struct arena *arena;
+    LIST(struct symbol *) symbols; /* all that the user declares, members of monitors included */
     LIST(struct node *) evaluated; /* every node outside sizeof and its like, parents first */
     struct table callers;          /* function to the nodes that call it */
     struct table sources;          /* variable, field or function to the values that it is given */
+    struct table member_functions; /* name to the symbol of a function of some monitor */
     struct table uncopyable;       /* tag to the type in it that cannot be copied */
     const struct node *unlocked;   /* the latest access reported, to report it once a line */
 };
 
 /* index.c */
 
+void index_symbols(struct checker *checker);
 void index_tree(struct checker *checker, struct node *root);
 const struct nodes *nodes_at(const struct table *table, const void *key);
 

@@ -126,7 +126,22 @@ static void check_condition(struct checker *checker, const struct node *conditio
                  text_of(checker, condition), use == USE_WRITE ? "set" : "test or copy");
 }
 
+/* Java's `wait();`, and `when (GUARD);` as a statement. */
+static void check_undeclared_call(struct checker *checker, const struct node *call) {
+    const char *operation = operation_meant(call);
+    if (operation && call->children.count == 1 && monitor_around(call))
+        report_error(checker->unit, call->span,
+                     "'%s' needs a condition: declare 'condition c;' and write 'c.%s()'",
+                     call->symbol->name, operation);
+    if (calls_one_of(call, "when") && (node_region(call) || monitor_around(call))) {
+        report_error(checker->unit, span_of(call->token),
+                     "'when' stands only before a body; as a statement, write 'await'");
+        suggest(checker->unit->diagnostics, "await");
+    }
+}
+
 void check_condition_use(struct checker *checker, const struct node *node) {
+    if (calls_undeclared(node)) check_undeclared_call(checker, node);
     if (node->kind == NODE_CONDITION) check_operation(checker, node);
     if (node->kind == NODE_AWAIT && node->children.count > 1)
         check_time_limit(checker, node_child(node, 1));
@@ -140,9 +155,10 @@ static bool points_to_condition(const struct type *type) {
 
 void check_condition_declaration(struct checker *checker, const struct symbol *symbol) {
     if (!symbol->token) return;
+    /* The front end refuses the word there, but typeof gets past it. */
     if (symbol->kind == SYMBOL_VARIABLE && type_element(symbol->type)->kind == TYPE_CONDITION)
         report_error(checker->unit, span_of(symbol->token),
-                     "condition '%s' must be declared as a member of a monitor", symbol->name);
+                     "a condition can be declared only as a member of a monitor");
     const struct function *owner = symbol->owner;
     if (symbol->kind == SYMBOL_PARAMETER && owner && owner->monitor &&
         owner->role != ROLE_INTERNAL && symbol->type->kind != TYPE_CONDITION &&

@@ -61,6 +61,8 @@ void check_copy(struct checker *checker, const struct node *node) {
     if (node->kind == NODE_LIST && node->type->monitor) check_initialiser(checker, node);
     const struct type *part = is_lvalue(node) ? uncopyable_part(checker, node) : NULL;
     if (!part || node_is_statement(node)) return;
+    /* What is left of an expression that libclang has refused. */
+    if (node->parent->kind == NODE_UNKNOWN) return;
     enum use use = use_of(node);
     if ((use != USE_VALUE && use != USE_WRITE) || node_is_unevaluated(node)) return;
     if (use == USE_VALUE && node->parent->kind == NODE_ASSIGN &&

@@ -33,6 +33,25 @@ static void index_call(struct checker *checker, struct node *call) {
         add_at(checker, &checker->sources, callee->parameters.items[i], argument_of(call, i));
 }
 
+static void index_member(struct checker *checker, const struct member *member) {
+    struct symbol *function = member->function ? member->function->symbol : NULL;
+    if (function) {
+        PUSH(checker->arena, checker->symbols, function);
+        table_set(checker->arena, &checker->member_functions, function->name, function);
+    }
+    if (!member->declaration) return;
+    EACH(declarator, member->declaration->declarators) {
+        if (declarator->symbol) PUSH(checker->arena, checker->symbols, declarator->symbol);
+    }
+}
+
+void index_symbols(struct checker *checker) {
+    EACH(symbol, checker->unit->symbols) PUSH(checker->arena, checker->symbols, symbol);
+    EACH(monitor, checker->unit->monitors) {
+        EACH(member, monitor->members) index_member(checker, member);
+    }
+}
+
 void index_tree(struct checker *checker, struct node *root) {
     struct table *sources = &checker->sources;
     EACH_EVALUATED(node, root) {

@@ -14,8 +14,8 @@ static bool is_life_cycle(const struct function *function) {
     return function && (function->role == ROLE_INIT || function->role == ROLE_DESTROY);
 }
 
-static void report_private(struct checker *checker, const struct node *node) {
-    const struct symbol *member = node->symbol;
+static void report_private(struct checker *checker, const struct node *node,
+                           const struct symbol *member) {
     if (monitor_around(node) == member->monitor)
         report_error(checker->unit, span_of(node->token),
                      "'%s' is private to each instance of '%s'; another instance can be reached "
@@ -46,34 +46,52 @@ static void report_uncalled(struct checker *checker, const struct node *node) {
                     member->name);
 }
 
+static bool is_self(const struct node *receiver, const struct monitor *monitor) {
+    return node_is(receiver, NODE_UNARY, "*") && node_child(receiver, 0)->symbol == monitor->self;
+}
+
 static void check_call(struct checker *checker, const struct node *call) {
-    if (call->has_receiver && is_private(call->symbol)) report_private(checker, call);
-    if (!call->has_receiver && is_life_cycle(callee_of(call)))
+    if (!call->has_receiver) return;
+    if (is_private(call->symbol)) report_private(checker, call, call->symbol);
+    if (is_life_cycle(callee_of(call)) && is_self(node_child(call, 0), call->symbol->monitor))
         report_error(checker->unit, span_of(call->token),
                      "an instance cannot call its own '%s', which has to enter it",
                      call->symbol->name);
 }
 
+/* An internal function may serve as a callback. */
 static void check_name(struct checker *checker, const struct node *name) {
     const struct symbol *member = name->symbol;
-    enum use use = use_of(name);
-    if (member->kind == SYMBOL_CONSTANT && use == USE_ADDRESS) {
-        report_error(checker->unit, name->span,
-                     "'%s' is a compile-time constant and has no address", member->name);
-        note_declaration(checker, member);
-    }
-    /* An internal function can be a callback. Lowering refuses one that needs `self`. */
     if (function_of(member) && token_is(name->token, member->name) &&
         (!is_private(member) || node_is_statement(name)))
         report_uncalled(checker, name);
 }
 
+/* C would take `put(1)` outside the monitor for a function that the linker may find. */
+static void check_undeclared_call(struct checker *checker, const struct node *call) {
+    const struct symbol *member = table_get(&checker->member_functions, call->symbol->name);
+    if (!member) return;
+    const struct monitor *monitor = member->monitor;
+    if (is_private(member)) {
+        report_private(checker, call, member);
+        return;
+    }
+    report_error(checker->unit, span_of(call->token),
+                 "'%s' is an entry of monitor '%s'; call it as '%s.%s(...)'", member->name,
+                 monitor->name, monitor->is_type ? "INSTANCE" : monitor->name, member->name);
+    note_declaration(checker, member);
+}
+
 void check_member_use(struct checker *checker, const struct node *node) {
+    if (calls_undeclared(node)) check_undeclared_call(checker, node);
     if (!node->symbol || !node->symbol->monitor) return;
     if (node->kind == NODE_MONITOR_CALL) check_call(checker, node);
     if (node->kind == NODE_NAME) check_name(checker, node);
-    if (node->kind == NODE_FIELD)
-        (is_private(node->symbol) ? report_private : report_uncalled)(checker, node);
+    if (node->kind != NODE_FIELD) return;
+    if (is_private(node->symbol))
+        report_private(checker, node, node->symbol);
+    else
+        report_uncalled(checker, node);
 }
 
 void check_entry(struct checker *checker, const struct function *function) {

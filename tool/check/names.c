@@ -1,6 +1,8 @@
 /* M6: the C names that a monitor defines must be free. */
 #include "check/checker.h"
 
+#include "support/buffer.h"
+
 static bool is_exported(const struct function *function) {
     return function->role == ROLE_ENTRY ||
            (function->monitor->is_type &&
@@ -70,19 +72,37 @@ static void check_local(struct checker *checker, const struct table *exported,
         return;
     EACH_NODE(node, local->owner->body) {
         if (node->kind != NODE_MONITOR_CALL || callee_of(node) != function) continue;
-        report_taken(checker, function, local->name, "a local", local->token);
+        report_error(checker->unit, span_of(local->token),
+                     "'%s' hides the C function for entry '%s' of monitor '%s'", local->name,
+                     function->name, function->monitor->name);
+        report_note(checker->unit, node->span, "that entry is called here");
         return;
     }
 }
 
+/* Declaring a function of the runtime is no clash. */
+static bool is_defined_by_user(const struct symbol *symbol) {
+    if (!symbol->token || symbol->is_extern) return false;
+    if (symbol->kind == SYMBOL_FUNCTION) return symbol->function != NULL;
+    return symbol->kind != SYMBOL_FIELD && (symbol->kind != SYMBOL_PARAMETER || symbol->owner);
+}
+
+static void check_prefix(struct unit *unit, struct token *name) {
+    if (!starts_with(name->text, "monc_")) return;
+    report_error(unit, span_of(name),
+                 "'%s' could clash with generated C, whose names start with 'monc_'", name->text);
+}
+
 void check_names(struct checker *checker) {
+    if (!checker->unit->constructs.count) return;
     struct table exported = {0};
     EACH(monitor, checker->unit->monitors) {
         EACH(function, monitor->functions) {
             if (is_exported(function)) check_exported(checker, &exported, function);
         }
     }
-    EACH(symbol, checker->unit->symbols) {
+    EACH(symbol, checker->symbols) {
+        if (is_defined_by_user(symbol)) check_prefix(checker->unit, symbol->token);
         if (symbol->owner) check_local(checker, &exported, symbol);
     }
 }

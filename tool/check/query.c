@@ -73,6 +73,11 @@ bool calls_one_of(const struct node *node, const char *names) {
     return node->kind == NODE_CALL && node->symbol && is_one_of(node->symbol->name, names);
 }
 
+bool calls_undeclared(const struct node *node) {
+    return node->kind == NODE_CALL && node->symbol && node->symbol->is_implicit &&
+           !node->symbol->function;
+}
+
 struct function *callee_of(const struct node *node) {
     bool is_call = node->kind == NODE_CALL || node->kind == NODE_MONITOR_CALL;
     return is_call && node->symbol ? node->symbol->function : NULL;

@@ -38,6 +38,9 @@ struct monitor *monitor_around(const struct node *node);
 /* Whether it calls by name one of `names`, which are separated by single spaces. */
 bool calls_one_of(const struct node *node, const char *names);
 
+/* Whether it calls a function that is neither declared before nor defined in the unit. */
+bool calls_undeclared(const struct node *node);
+
 /* The function that `node` calls, if it is in view or an entry. */
 struct function *callee_of(const struct node *node);
 

@@ -11,7 +11,8 @@ static void check_semaphore(struct checker *checker, const struct node *semaphor
         report_error(checker->unit, semaphore->parent->span,
                      "'%s' on semaphore '%s' is not atomic and wakes nobody; use P(%s) or V(%s)",
                      semaphore->parent->text, text, text, text);
-    else if (calls_one_of(semaphore->parent, "wait signal down up sem_wait sem_post"))
+    else if (calls_one_of(semaphore->parent, "wait signal down up p v sem_wait sem_post") ||
+             token_is(semaphore->span.end, "."))
         report_error(checker->unit, semaphore->parent->span,
                      "the operations on a semaphore are written P(%s) and V(%s)", text, text);
     else
@@ -34,8 +35,7 @@ static void check_operand(struct checker *checker, const struct node *operation)
 static bool lacks_header(const struct node *call) {
     if (!calls_one_of(call, "P V try_P P_for")) return false;
     const struct node *operand = argument_of(call, 0);
-    return call->symbol->is_implicit && !call->symbol->function && operand &&
-           operand->type->kind != TYPE_CONDITION;
+    return calls_undeclared(call) && operand && operand->type->kind != TYPE_CONDITION;
 }
 
 void check_semaphore_use(struct checker *checker, const struct node *node) {

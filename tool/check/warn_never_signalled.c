@@ -21,19 +21,23 @@ static void mark_origins(struct checker *checker, struct table *marks, struct no
     }
 }
 
+static void check_condition(struct checker *checker, const struct symbol *condition,
+                            const struct table *waited, const struct table *signalled) {
+    if (type_element(condition->type)->kind != TYPE_CONDITION) return;
+    const struct node *wait = table_get_at(waited, condition);
+    if (!wait || table_get_at(signalled, condition)) return;
+    report_warning(checker->unit, WARNING_NEVER_SIGNALLED, wait->span,
+                   "nothing signals '%s', so this wait never ends", condition->name);
+    note_declaration(checker, condition);
+}
+
 void warn_never_signalled(struct checker *checker) {
     struct table waited = {0}, signalled = {0};
     EACH(node, checker->evaluated) {
         if (node_is(node, NODE_CONDITION, "wait")) mark_origins(checker, &waited, node);
         if (is_condition_signal(node)) mark_origins(checker, &signalled, node);
     }
-    EACH(symbol, checker->unit->symbols) {
-        if (symbol->kind != SYMBOL_STATE || type_element(symbol->type)->kind != TYPE_CONDITION)
-            continue;
-        const struct node *wait = table_get_at(&waited, symbol);
-        if (!wait || table_get_at(&signalled, symbol)) continue;
-        report_warning(checker->unit, WARNING_NEVER_SIGNALLED, wait->span,
-                       "nothing signals '%s', so this wait never ends", symbol->name);
-        note_declaration(checker, symbol);
+    EACH(symbol, checker->symbols) {
+        if (symbol->kind == SYMBOL_STATE) check_condition(checker, symbol, &waited, &signalled);
     }
 }

@@ -1,0 +1,44 @@
+"""manual.py PAGE.md: runs each example of the page on diagnostics.
+
+An example is a `diff` block and then a quoted message. With its `-` lines the program must give
+that message and no other; with its `+` lines instead it must compile in silence.
+"""
+
+import os
+import re
+import sys
+import tempfile
+
+from verify import compile_text, translate
+
+EXAMPLE = re.compile(r"^```diff\n(.*?)^```\n\n((?:> [^\n]*\n)+)", re.M | re.S)
+
+
+def side(diff, dropped):
+    return "".join(line[1:] + "\n" for line in diff.splitlines() if not line.startswith(dropped))
+
+
+def check(diff, quote):
+    expected = " ".join(line[2:] for line in quote.splitlines()).replace("`", "")
+    with tempfile.TemporaryDirectory() as directory:
+        path = os.path.join(directory, "wrong.mc")
+        with open(path, "w", encoding="utf-8") as file:
+            file.write(side(diff, "+"))
+        result, messages = translate(path)
+    problems = compile_text(side(diff, "-"))
+    if [f"{kind}: {text}" for _, kind, text in messages if kind != "note"] != [expected]:
+        problems.append(f"the wrong version gives:\n{result.stderr}")
+    return [f"example of '{expected}': {problem}" for problem in problems]
+
+
+def check_page(path):
+    with open(path, encoding="utf-8") as file:
+        page = file.read()
+    examples = EXAMPLE.findall(page)
+    if not examples or len(examples) != page.count("```diff"):
+        return ["every diff block needs a quoted message after it"]
+    return [problem for diff, quote in examples for problem in check(diff, quote)]
+
+
+if __name__ == "__main__":
+    sys.exit("\n".join(check_page(sys.argv[1])) or 0)
