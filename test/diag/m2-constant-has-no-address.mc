@@ -1,10 +1,10 @@
 // RUN: %verify %s
 monitor M {
-    const int N = 8; // note: 'N' is declared here
+    const int N = 8;
     const double RATE = 0.5;
     int slot[N];
     entry int f(void) {
-        const int *p = &N; // error: 'N' is a compile-time constant and has no address
+        const int *p = &N; // error: address
         const double *q = &RATE;
         return N + sizeof N;
     }

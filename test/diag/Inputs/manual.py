@@ -1,4 +1,4 @@
-"""manual.py PAGE.md: runs each example of the page on diagnostics.
+"""manual.py PAGE.md PART PARTS: runs one share of the examples in the page on diagnostics.
 
 An example is a `diff` block and then a quoted message. With its `-` lines the program must give
 that message and no other; with its `+` lines instead it must compile in silence.
@@ -31,14 +31,15 @@ def check(diff, quote):
     return [f"example of '{expected}': {problem}" for problem in problems]
 
 
-def check_page(path):
+def check_page(path, part, parts):
     with open(path, encoding="utf-8") as file:
         page = file.read()
     examples = EXAMPLE.findall(page)
     if not examples or len(examples) != page.count("```diff"):
         return ["every diff block needs a quoted message after it"]
-    return [problem for diff, quote in examples for problem in check(diff, quote)]
+    share = examples[part - 1::parts]
+    return [problem for diff, quote in share for problem in check(diff, quote)]
 
 
 if __name__ == "__main__":
-    sys.exit("\n".join(check_page(sys.argv[1])) or 0)
+    sys.exit("\n".join(check_page(sys.argv[1], int(sys.argv[2]), int(sys.argv[3]))) or 0)
