@@ -1,6 +1,7 @@
 /* libclang's errors. The C compiler has the last word on plain C, so an error counts at once only
  * where it leaves a construct unread. */
 #include "front/clang.h"
+#include "front/rewording.h"
 #include "front/syntax.h"
 
 #include <string.h>
@@ -11,23 +12,8 @@ struct clang_error {
     LIST(struct clang_error *) notes;
     struct function *function;
     bool is_reported;
+    bool is_echo; /* it only follows from an earlier one */
 };
-
-/* Without ` (aka '...')`, and with a monitor called a monitor. */
-static const char *tidied(struct arena *arena, const char *text) {
-    struct buffer plain = {.arena = arena};
-    while (*text) {
-        const char *end = starts_with(text, " (aka '") ? strstr(text, "')") : NULL;
-        const char *place_end = starts_with(text, " at <monc shadow>") ? strchr(text, ')') : NULL;
-        if (end)
-            text = end + 2;
-        else if (place_end)
-            text = place_end;
-        else
-            buffer_add(&plain, text++, 1);
-    }
-    return buffer_text(&plain);
-}
 
 static const char *insertion(struct clang *clang, CXDiagnostic diagnostic) {
     if (!clang_getDiagnosticNumFixIts(diagnostic)) return NULL;
@@ -41,7 +27,7 @@ static struct clang_error *read_message(struct clang *clang, CXDiagnostic diagno
     if (!mark || mark->kind == MARK_COPY || mark->kind == MARK_PUBLIC) return NULL;
     struct clang_error *error = NEW(clang->arena, struct clang_error);
     error->span = span_of(mark->token);
-    error->text = tidied(clang->arena, clang_take(clang, clang_getDiagnosticSpelling(diagnostic)));
+    error->text = tidied(clang->unit, clang_take(clang, clang_getDiagnosticSpelling(diagnostic)));
     error->missing = insertion(clang, diagnostic);
     CXDiagnosticSet notes = clang_getChildDiagnostics(diagnostic);
     for (unsigned i = 0; i < clang_getNumDiagnosticsInSet(notes); i++) {
@@ -52,47 +38,20 @@ static struct clang_error *read_message(struct clang *clang, CXDiagnostic diagno
     return error;
 }
 
-static const struct type *receiver_before(const struct token *name) {
-    const struct type *type =
-        is_member_name(name) && name[-2].symbol ? name[-2].symbol->type : NULL;
-    return type && type->kind == TYPE_POINTER ? type->target : type;
-}
-
-/* What the shadow's structs make libclang say, in the terms of the language. */
-static const char *reworded(struct unit *unit, const struct clang_error *error) {
-    const struct token *name = error->span.first;
-    const struct type *receiver = receiver_before(name);
-    const char *advice = strstr(error->text, "; did you mean");
-    if (starts_with(error->text, "no member named") && strstr(error->text, "in 'condition'"))
-        return arena_format(unit->arena,
-                            "a condition has no operation '%s'; it has wait, wait_for, signal, "
-                            "signal_all, empty, waiting and min_rank",
-                            name->text);
-    if (starts_with(error->text, "no member named") && receiver && receiver->monitor)
-        return arena_format(unit->arena, "monitor '%s' has no entry '%s'%s",
-                            receiver->monitor->name, name->text, advice ? advice : "");
-    if (strstr(error->text, "cannot take the address of an rvalue") && name[-1].construct)
-        return "a region needs a shared object here, not a value";
-    if (token_in(name, "semaphore binary_semaphore") && !name->symbol)
-        return arena_format(unit->arena, "'%s' needs #include <monc/semaphore.h>", name->text);
-    if (token_is(name, "entry") && !name->symbol)
-        return "'entry' starts a function directly inside a monitor";
-    if (token_is(name, "condition") && !name->symbol)
-        return "a condition can be declared only as a member of a monitor";
-    return error->text;
-}
-
 static void report(struct unit *unit, struct clang_error *error) {
     if (error->is_reported) return;
     error->is_reported = true;
     if (error->function) error->function->is_broken = true;
-    const char *text = reworded(unit, error);
+    if (error->is_echo ||
+        report_reworded(unit, (struct complaint){error->span.first, error->text, error->function}))
+        return;
+    const char *text = error->text;
     if (error->missing && starts_with(text, "expected ';'")) {
         report_missing(unit, error->span.first, error->missing, "%s", text);
         return;
     }
     report_error(unit, error->span, "%s", text);
-    if (error->missing && strstr(text, "did you mean")) suggest(unit->diagnostics, error->missing);
+
     EACH(note, error->notes) report_note(unit, note->span, "%s", note->text);
 }
 
@@ -194,6 +153,37 @@ static void report_missed(struct clang *clang, struct deferred_errors errors,
     }
 }
 
+static const struct construct *region_headed_at(struct token *token) {
+    for (struct token *at = token - 1; at->kind != TOKEN_END && !token_in(at, "; { }"); at--)
+        if (at->construct && at->construct->kind == CONSTRUCT_REGION)
+            return span_holds(at->construct->object, token) ? at->construct : NULL;
+    return NULL;
+}
+
+/* Whether `name` is in a declaration that starts with the unknown type `type`. */
+static bool is_declared_with(struct token *type, const struct token *name) {
+    if (!is_identifier(type) || !is_identifier(type + 1)) return false;
+    for (struct token *token = type + 1; token->kind != TOKEN_END && !token_in(token, "; }");
+         token = token_after(token))
+        if (token->text == name->text) return true;
+    return false;
+}
+
+/* The same unknown name again, or an unknown name where a region's fields are unknown. */
+static bool is_echo(struct deferred_errors earlier, const struct clang_error *error) {
+    if (!starts_with(error->text, "use of undeclared identifier")) return false;
+    for (size_t i = earlier.list.count;
+         i-- && earlier.list.items[i]->function == error->function;) {
+        const struct clang_error *other = earlier.list.items[i];
+        const struct construct *region = region_headed_at(other->span.first);
+        if (strcmp(other->text, error->text) == 0 ||
+            is_declared_with(other->span.first, error->span.first) ||
+            (region && span_holds(region->span, error->span.first)))
+            return true;
+    }
+    return false;
+}
+
 struct deferred_errors report_clang_errors(struct clang *clang) {
     struct unit *unit = clang->unit;
     struct deferred_errors errors = {0};
@@ -207,8 +197,10 @@ struct deferred_errors report_clang_errors(struct clang *clang) {
         struct surroundings around = all[error->span.first - unit->tokens.first];
         error->function = around.function;
         if (error->function) error->function->has_gaps = true;
+        error->is_echo = is_echo(errors, error);
         PUSH(unit->arena, errors.list, error);
-        if (around.is_in_construct) report(unit, error);
+        if (around.is_in_construct || token_in(error->span.first, "semaphore binary_semaphore"))
+            report(unit, error);
     }
     report_missed(clang, errors, all);
     return errors;

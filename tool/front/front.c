@@ -6,6 +6,7 @@
 #include "front/punctuation.h"
 #include "front/regions.h"
 #include "front/scanner.h"
+#include "front/slips.h"
 
 #include <stdlib.h>
 
@@ -31,13 +32,16 @@ static bool read_tokens(struct unit *unit, struct spellings *spellings, struct c
 static bool find_constructs(struct unit *unit, enum discipline default_discipline) {
     report_stray_characters(unit);
     if (!unit->diagnostics->error_count) match_brackets(unit);
+    if (!unit->diagnostics->error_count) report_slips(unit);
     if (!unit->diagnostics->error_count) scan_unit(unit, default_discipline);
     return !unit->diagnostics->error_count;
 }
 
 static bool uses_semaphores(const struct unit *unit) {
     for (struct token *token = unit->tokens.first; token < unit->tokens.end; token++)
-        if (token_in(token, "semaphore binary_semaphore")) return true;
+        if (token_in(token,
+                     token->is_system_macro ? "P V try_P P_for" : "semaphore binary_semaphore"))
+            return true;
     return false;
 }
 

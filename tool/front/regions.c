@@ -150,7 +150,8 @@ static void bind_bare_field(struct unit *unit, struct node *name) {
         return;
     }
     const struct symbol *local = outer_local(region, field->name);
-    if (local) report_clash(unit, name, region, local);
+    if (local && !name->symbol->field) report_clash(unit, name, region, local);
+    name->symbol->field = field;
     struct node *locked = new_node(unit->arena, NODE_LOCKED, name->span, object->type);
     locked->is_implicit = true;
     locked->construct = region;
