@@ -4,8 +4,6 @@
 #include "run/narrate.h"
 #include "run/scheduler.h"
 
-#include <stdio.h>
-
 typedef __int128 Value;
 
 static void reach(const volatile void *address, size_t size, bool only_reads, Value operand,
@@ -18,14 +16,6 @@ static void reach(const volatile void *address, size_t size, bool only_reads, Va
                                  .arguments = {first, second}});
 }
 
-static void narrate_change(const volatile void *address, Value before, Value after) {
-    if (!is_narrating) return;
-    char text[24];
-    snprintf(text, sizeof text, "%lld", (long long)before);
-    NARRATE_KIND(before == after ? HAPPENING_READS : HAPPENING_CHANGES, .object = address,
-                 .value = (long long)after, .detail = text);
-}
-
 /* NOLINTBEGIN(bugprone-macro-parentheses): the parameters are types */
 #define DEFINE_UPDATE(bits, Type, name, result)                                                    \
     Type __tsan_atomic##bits##_##name(volatile Type *address, Type operand) {                      \
@@ -34,19 +24,19 @@ static void narrate_change(const volatile void *address, Value before, Value aft
         unsigned __int128 old = (unsigned __int128)before;                                         \
         (void)old;                                                                                 \
         *address = (Type)(result);                                                                 \
-        narrate_change(address, before, *address);                                                 \
+        narrate_change(address, (long long)before, (long long)*address);                                                 \
         return before;                                                                             \
     }
 
 #define DEFINE_ATOMICS(bits, Type)                                                                 \
     Type __tsan_atomic##bits##_load(const volatile Type *address) {                                \
         reach(address, sizeof *address, true, 0, 0);                                               \
-        NARRATE(READS, .object = address, .value = (long long)*address);                           \
+        narrate_value(HAPPENING_READS, address, (long long)*address);                           \
         return *address;                                                                           \
     }                                                                                              \
     void __tsan_atomic##bits##_store(volatile Type *address, Type value) {                         \
         reach(address, sizeof value, false, value, 0);                                             \
-        NARRATE(WRITES, .object = address, .value = (long long)value);                             \
+        narrate_value(HAPPENING_WRITES, address, (long long)value);                             \
         *address = value;                                                                          \
     }                                                                                              \
     Type __tsan_atomic##bits##_compare_exchange_val(volatile Type *address, Type expected,         \
@@ -54,7 +44,7 @@ static void narrate_change(const volatile void *address, Value before, Value aft
         reach(address, sizeof value, false, value, expected);                                      \
         Type before = *address;                                                                    \
         if (before == expected) *address = value;                                                  \
-        narrate_change(address, before, *address);                                                 \
+        narrate_change(address, (long long)before, (long long)*address);                                                 \
         return before;                                                                             \
     }                                                                                              \
     int __tsan_atomic##bits##_compare_exchange_strong(volatile Type *address, Type *expected,      \

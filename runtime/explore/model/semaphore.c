@@ -127,7 +127,7 @@ int model_sem_post(sem_t *posix) {
 int model_sem_getvalue(sem_t *posix, int *value) {
     int units =
         reach(posix, false, (Operation){.only_reads = true, .arguments = {(uintptr_t)value}});
-    NARRATE(READS, .object = posix, .value = units);
+    narrate_value(HAPPENING_READS, posix, units);
     memory_write(value, sizeof *value);
     *value = units;
     return 0;

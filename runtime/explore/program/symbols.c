@@ -80,6 +80,13 @@ const char *symbols_name(uintptr_t address) {
     return text_format("object %u%s", number, heap_contains(address) ? " (on the heap)" : "");
 }
 
+const char *symbols_value(long long value) {
+    uintptr_t address = (uintptr_t)value;
+    if (!image_contains(address) && !heap_contains(address) && !thread_with_stack(address))
+        return text_format("%lld", value);
+    return text_format("a pointer to %s", symbols_name(address));
+}
+
 bool symbols_is_integer(uintptr_t address, size_t size) {
     Variable variable;
     return variables_find(address, &variable) && variable.integer_size == size;

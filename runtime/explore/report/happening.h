@@ -50,10 +50,10 @@
     X(WAKES_SPURIOUSLY, "waits on $n, and wakes without a signal", SAME, SAME)                     \
     X(REACHES_BARRIER, "reaches the barrier $n", SAME, SAME)                                       \
     X(RUNS_ONCE, "runs the routine of $n", SAME, SAME)                                             \
-    X(READS, "reads $v from $n", SAME, SAME)                                                       \
-    X(WRITES, "writes $v to $n", SAME, SAME)                                                       \
+    X(READS, "reads $d from $n", SAME, SAME)                                                       \
+    X(WRITES, "writes $d to $n", SAME, SAME)                                                       \
     X(ACCESSES, "$d $n", SAME, SAME)                                                               \
-    X(CHANGES, "changes $n from $d to $v", SAME, SAME)                                             \
+    X(CHANGES, "changes $n $d", SAME, SAME)                                             \
     X(BREAKS_INVARIANT, "$n: invariant is false: $d", SAME, SAME)                                  \
     X(IS_STUCK, "$d", SAME, SAME)                                                                  \
     X(FAILS, "$d", SAME, SAME)

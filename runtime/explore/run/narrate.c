@@ -53,7 +53,7 @@ static long long value_at(const volatile void *address, size_t size) {
 
 void narrate_pending_write(void) {
     if (pending_write.size == 0) return;
-    pending_write.happening.value = value_at(pending_write.happening.object, pending_write.size);
+    pending_write.happening.detail = symbols_value(value_at(pending_write.happening.object, pending_write.size));
     pending_write.size = 0;
     story_add(&pending_write.happening);
 }
@@ -66,13 +66,25 @@ void narrate(HappeningKind kind, const Narration *narration) {
     errno = saved_errno;
 }
 
+void narrate_value(HappeningKind kind, const volatile void *address, long long value) {
+    NARRATE_KIND(kind, .object = address, .detail = symbols_value(value));
+}
+
+void narrate_change(const volatile void *address, long long before, long long after) {
+    if (before == after)
+        narrate_value(HAPPENING_READS, address, before);
+    else
+        NARRATE(CHANGES, .object = address,
+                .detail = text_format("from %s to %s", symbols_value(before), symbols_value(after)));
+}
+
 void narrate_access(const void *address, size_t size, AccessKind kind) {
     if (!is_narrating) return;
     int saved_errno = errno;
     if (!symbols_is_integer((uintptr_t)address, size)) {
         NARRATE(ACCESSES, .object = address, .detail = kind == ACCESS_READ ? "reads" : "writes");
     } else if (kind == ACCESS_READ) {
-        NARRATE(READS, .object = address, .value = value_at(address, size));
+        narrate_value(HAPPENING_READS, address, value_at(address, size));
     } else {
         pending_write.happening = describe(HAPPENING_WRITES, self, &(Narration){.object = address});
         pending_write.size = size;

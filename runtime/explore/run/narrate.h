@@ -24,6 +24,10 @@ typedef struct Narration {
 #define NARRATE_KIND(kind, ...) (is_narrating ? narrate(kind, &(Narration){__VA_ARGS__}) : (void)0)
 void narrate(HappeningKind kind, const Narration *narration);
 
+/* It reads or writes a value, or does both at once. */
+void narrate_value(HappeningKind kind, const volatile void *address, long long value);
+void narrate_change(const volatile void *address, long long before, long long after);
+
 /* The running thread is about to make this access, which is a point. */
 void narrate_access(const void *address, size_t size, AccessKind kind);
 

@@ -152,5 +152,6 @@ void worker_run(const Options *given_options, Board *given_board, Claims *claims
     add_lanes(claims, index);
     faults_watch_for_stalls();
     for (Lane *lane; (lane = most_neglected_lane());) take_turn(lane);
+    if (options->method == METHOD_STATES) conclude(CONCLUSION_STOPPED, "the states leave a doubt");
     wait_to_be_ended();
 }

@@ -70,7 +70,9 @@ def check(explorer, command, races, outcomes, failures, tally):
         status, found, failed = explore(explorer, method, options, command)
         if status == 3 and method == "unreduced" and found <= outcomes:
             continue
-        # A worker's last lines are lost only if it is ended early, which is after a failure.
+        # It leaves several threads that spin for ever to the other searches, but must not verify.
+        if status == 3 and method == "states" and "stuck" in failures:
+            continue
         is_right = failed[0] in failures if status == 1 else (
             status == 0 and not failures and found == outcomes)
         tally[method, "failed" if failed else "verified"] += 1
