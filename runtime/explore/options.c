@@ -68,10 +68,12 @@ static void set_option(Options *options, const char *name, const char *value) {
 
 Options options_parse(char ***words) {
     Options options = {.time_limit = 10, .max_schedules = UINT64_MAX, .jobs = 1};
-    for (char *name; (name = **words) && (++*words, strcmp(name, "--") != 0); ++*words) {
-        if (!**words) die("'%s' needs a value", name);
-        set_option(&options, name, **words);
+    char **at = *words;
+    for (; *at && strcmp(*at, "--") != 0; at += 2) {
+        if (!at[1]) die("'%s' needs a value", *at);
+        set_option(&options, at[0], at[1]);
     }
+    *words = *at ? at + 1 : at;
     /* The tests run one search alone, and collect what each of its runs prints. */
     const char *tested = getenv("MONC_EXPLORE_SELF_TEST");
     if (tested) options.method = method_called(tested, METHOD_UNREDUCED);

@@ -24,19 +24,19 @@ static void reach(const volatile void *address, size_t size, bool only_reads, Va
         unsigned __int128 old = (unsigned __int128)before;                                         \
         (void)old;                                                                                 \
         *address = (Type)(result);                                                                 \
-        narrate_change(address, (long long)before, (long long)*address);                                                 \
+        narrate_change(address, (long long)before, (long long)*address);                           \
         return before;                                                                             \
     }
 
 #define DEFINE_ATOMICS(bits, Type)                                                                 \
     Type __tsan_atomic##bits##_load(const volatile Type *address) {                                \
         reach(address, sizeof *address, true, 0, 0);                                               \
-        narrate_value(HAPPENING_READS, address, (long long)*address);                           \
+        narrate_value(HAPPENING_READS, address, (long long)*address);                              \
         return *address;                                                                           \
     }                                                                                              \
     void __tsan_atomic##bits##_store(volatile Type *address, Type value) {                         \
         reach(address, sizeof value, false, value, 0);                                             \
-        narrate_value(HAPPENING_WRITES, address, (long long)value);                             \
+        narrate_value(HAPPENING_WRITES, address, (long long)value);                                \
         *address = value;                                                                          \
     }                                                                                              \
     Type __tsan_atomic##bits##_compare_exchange_val(volatile Type *address, Type expected,         \
@@ -44,7 +44,7 @@ static void reach(const volatile void *address, size_t size, bool only_reads, Va
         reach(address, sizeof value, false, value, expected);                                      \
         Type before = *address;                                                                    \
         if (before == expected) *address = value;                                                  \
-        narrate_change(address, (long long)before, (long long)*address);                                                 \
+        narrate_change(address, (long long)before, (long long)*address);                           \
         return before;                                                                             \
     }                                                                                              \
     int __tsan_atomic##bits##_compare_exchange_strong(volatile Type *address, Type *expected,      \

@@ -1,4 +1,5 @@
-/* rand and random, with glibc's sequence. All threads share it, so each call is a point. */
+/* rand, random and drand48, with glibc's sequences. All threads share them, so each call is a
+ * point. */
 #include "model/process.h"
 #include "run/heap.h"
 #include "run/scheduler.h"
@@ -8,26 +9,27 @@
 typedef struct Random {
     struct random_data data;
     char state[128];
+    struct drand48_data data48;
 } Random;
 
-static struct random_data *reach_generator(unsigned argument) {
+static Random *reach_generators(uint64_t argument) {
     scheduler_point(&(Operation){.object = object_at(&process.random), .arguments = {argument}});
     spin_note_effect();
     if (!process.random) {
         process.random = heap_allocate(sizeof *process.random, 1);
         initstate_r(1, process.random->state, sizeof process.random->state, &process.random->data);
     }
-    return &process.random->data;
+    return process.random;
 }
 
 long model_random(void) {
     int32_t value;
-    random_r(reach_generator(0), &value);
+    random_r(&reach_generators(0)->data, &value);
     return value;
 }
 
 void model_srandom(unsigned seed) {
-    srandom_r(seed, reach_generator(seed));
+    srandom_r(seed, &reach_generators(seed)->data);
 }
 
 int model_rand(void) {
@@ -36,4 +38,20 @@ int model_rand(void) {
 
 void model_srand(unsigned seed) {
     model_srandom(seed);
+}
+
+double model_drand48(void) {
+    double value;
+    drand48_r(&reach_generators(0)->data48, &value);
+    return value;
+}
+
+long model_lrand48(void) {
+    long value;
+    lrand48_r(&reach_generators(0)->data48, &value);
+    return value;
+}
+
+void model_srand48(long seed) {
+    srand48_r(seed, &reach_generators((uint64_t)seed)->data48);
 }

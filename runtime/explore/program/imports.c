@@ -80,6 +80,8 @@ static void bind_section(void *handle, const Elf64_Shdr *section) {
     const Elf64_Rela *relocations = image_content(section);
     for (size_t i = 0; i < section->sh_size / sizeof *relocations; i++) {
         const Elf64_Sym *symbol = &symbols[ELF64_R_SYM(relocations[i].r_info)];
+        if (machine_is_fixed_thread_local(ELF64_R_TYPE(relocations[i].r_info)))
+            die("cannot explore a thread-local variable that has a tls_model attribute");
         if (symbol == symbols || symbol->st_shndx != SHN_UNDEF) continue;
         char *target = replacement(handle, symbol, strings + symbol->st_name);
         if (!target) continue;

@@ -20,7 +20,7 @@ static const char harmless[] =
     "isgraph islower isprint ispunct isspace isupper isxdigit tolower toupper __ctype_* "
     "__errno_location ffs ffsl ffsll hton[ls] ntoh[ls] ldexp* frexp* modf* copysign* scalbn* "
     "isnan* isinf* __isnan* __isinf* __finite* __signbit* difftime gmtime_r localtime_r mktime "
-    "timegm strftime asctime_r ctime_r getenv getopt getopt_long __posix_getopt sysconf "
+    "timegm strftime asctime_r ctime_r getenv setlocale getopt getopt_long __posix_getopt sysconf "
     "get_nprocs getpagesize isatty fileno ferror sigemptyset sigfillset sigaddset sigdelset "
     "sigismember setjmp _setjmp __sigsetjmp longjmp _longjmp siglongjmp __stack_chk_fail "
     "pthread_equal thrd_equal pthread_attr_* pthread_mutexattr_init pthread_mutexattr_destroy "

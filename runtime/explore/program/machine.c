@@ -1,5 +1,6 @@
 #include "program/machine.h"
 
+#include <elf.h>
 #include <stddef.h>
 #include <ucontext.h>
 
@@ -74,6 +75,10 @@ void *machine_new_fiber(char *top, void (*start)(void)) {
     *--stack = (uintptr_t)start;
     for (int i = 0; i < PRESERVED_REGISTERS; i++) *--stack = 0;
     return stack;
+}
+
+bool machine_is_fixed_thread_local(uint32_t relocation_type) {
+    return relocation_type == R_X86_64_TPOFF64 || relocation_type == R_X86_64_TLSDESC;
 }
 
 uintptr_t machine_interrupted_code(const void *context) {

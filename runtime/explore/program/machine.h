@@ -2,6 +2,7 @@
 #ifndef EXPLORE_MACHINE_H
 #define EXPLORE_MACHINE_H
 
+#include <stdbool.h>
 #include <stdint.h>
 
 #define MAX_IMPORTS 1024
@@ -44,6 +45,9 @@ void *machine_new_fiber(char *top, void (*start)(void));
 
 /* Suspends the caller in `*from` and resumes `to`. */
 void machine_switch(void **from, void *to);
+
+/* Whether a relocation finds a thread-local variable without calling __tls_get_addr. */
+bool machine_is_fixed_thread_local(uint32_t relocation_type);
 
 /* Where the signal whose handler received `context` struck. */
 uintptr_t machine_interrupted_code(const void *context);

@@ -61,7 +61,7 @@ const char *symbols_place(uintptr_t code) {
     if (!image_contains(code)) return "";
     bool is_new;
     uint32_t number = numbering_intern(&codes, code, &is_new);
-    if (is_new) {
+    if (is_new || !places) {
         places = resize(places, codes.count * sizeof *places);
         places[number] = look_up_place(code);
     }

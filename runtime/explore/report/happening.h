@@ -53,7 +53,7 @@
     X(READS, "reads $d from $n", SAME, SAME)                                                       \
     X(WRITES, "writes $d to $n", SAME, SAME)                                                       \
     X(ACCESSES, "$d $n", SAME, SAME)                                                               \
-    X(CHANGES, "changes $n $d", SAME, SAME)                                             \
+    X(CHANGES, "changes $n $d", SAME, SAME)                                                        \
     X(BREAKS_INVARIANT, "$n: invariant is false: $d", SAME, SAME)                                  \
     X(IS_STUCK, "$d", SAME, SAME)                                                                  \
     X(FAILS, "$d", SAME, SAME)

@@ -49,9 +49,7 @@ static void print_output(void) {
 }
 
 static void print_story(const char *subject) {
-    int switches = count_switches(&run.schedule);
-    printf("%s, with %d switch%s between threads (thread 0 runs main):\n\n", subject, switches,
-           plural((unsigned)switches, "es"));
+    printf("%s (thread 0 runs main):\n\n", subject);
     story_print(stdout);
     putchar('\n');
     print_output();
@@ -75,12 +73,13 @@ static int report_failure(const Options *options) {
 }
 
 /* Gives the trace a run to show, though none has failed. */
-static void tell_first_schedule(const Options *options, const char *outcome) {
+static void tell_first_schedule(const Options *options, const Board *board, const char *outcome) {
     static const Schedule empty;
     if (!options->trace) return;
     faults_watch_for_stalls();
-    /* That call might block. */
-    if (!imports_unmodelled_call()) tell(&empty, false);
+    /* Nothing would stop a run that blocks in such a call, or that outlasted the time limit. */
+    bool has_ended = board->run_count > 1 || board->conclusion == CONCLUSION_COVERED;
+    if (has_ended && !imports_unmodelled_call()) tell(&empty, false);
     story.title = image.arguments[0];
     story.outcome = text_format("%s; this is the first schedule", outcome);
 }
@@ -132,7 +131,7 @@ int verdict_of_search(const Options *options, const Board *board, double seconds
     if (board->conclusion == CONCLUSION_FAILED) return report_found_failure(options, board);
     bool is_doubted = print_doubts(board);
     const char *result = is_doubted ? "incomplete" : "verified";
-    tell_first_schedule(options, result);
+    tell_first_schedule(options, board, result);
     return finish(options, result, is_doubted ? STATUS_INCOMPLETE : STATUS_VERIFIED);
 }
 

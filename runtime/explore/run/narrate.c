@@ -53,7 +53,8 @@ static long long value_at(const volatile void *address, size_t size) {
 
 void narrate_pending_write(void) {
     if (pending_write.size == 0) return;
-    pending_write.happening.detail = symbols_value(value_at(pending_write.happening.object, pending_write.size));
+    pending_write.happening.detail =
+        symbols_value(value_at(pending_write.happening.object, pending_write.size));
     pending_write.size = 0;
     story_add(&pending_write.happening);
 }
@@ -75,7 +76,8 @@ void narrate_change(const volatile void *address, long long before, long long af
         narrate_value(HAPPENING_READS, address, before);
     else
         NARRATE(CHANGES, .object = address,
-                .detail = text_format("from %s to %s", symbols_value(before), symbols_value(after)));
+                .detail =
+                    text_format("from %s to %s", symbols_value(before), symbols_value(after)));
 }
 
 void narrate_access(const void *address, size_t size, AccessKind kind) {

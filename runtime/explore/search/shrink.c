@@ -15,7 +15,7 @@ static Ending wanted;
 static long steps_left;
 static double deadline;
 
-int count_switches(const Schedule *schedule) {
+static int count_switches(const Schedule *schedule) {
     int count = 0;
     for (int i = 1; i < schedule->pick_count; i++)
         count += schedule->picks[i] != schedule->picks[i - 1];

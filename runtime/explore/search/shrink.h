@@ -7,6 +7,4 @@
  * threads, and then as few steps, as a second or so of trying finds. */
 void shrink(Schedule *schedule, Ending failure);
 
-int count_switches(const Schedule *schedule);
-
 #endif

@@ -33,10 +33,10 @@ static monc_bool is_odd(monc_vars vars) {
 static const monc_guard odd = {.test = is_odd, .text = "odd"};
 
 static void signal_condition(int n, int all) {
-    void (*const signals[][2])(monc_monitor *, monc_condition *, monc_site) = {
-        {monc_signal, monc_signal_all},
-        {monc_signal_no_barging, monc_signal_all_no_barging},
-        {monc_signal_mesa, monc_signal_all_mesa}};
+    void (*const signals[][2])(monc_monitor *, monc_condition *,
+                               monc_site) = {{monc_signal, monc_signal_all},
+                                             {monc_signal_no_barging, monc_signal_all_no_barging},
+                                             {monc_signal_mesa, monc_signal_all_mesa}};
     signals[(discipline == 'n') + 2 * (discipline == 'm')][all](&monitors[n], &conditions[n], SITE);
 }
 
