@@ -2,6 +2,7 @@
  * point. */
 #include "model/process.h"
 #include "run/heap.h"
+#include "run/memory.h"
 #include "run/scheduler.h"
 
 #include <stdlib.h>
@@ -54,4 +55,9 @@ long model_lrand48(void) {
 
 void model_srand48(long seed) {
     srand48_r(seed, &reach_generators((uint64_t)seed)->data48);
+}
+
+int model_rand_r(unsigned *seed) {
+    memory_write(seed, sizeof *seed);
+    return rand_r(seed);
 }

@@ -13,7 +13,7 @@ static const char printing[] =
 
 static const char harmless[] =
     "abs labs llabs div ldiv lldiv imaxabs ato[ifl] atoll strto[dfl] strtold strtoll strtoul "
-    "strtoull strto[iu]max sscanf vsscanf rand_r [ejn]rand48 bsearch qsort qsort_r "
+    "strtoull strto[iu]max sscanf vsscanf bsearch qsort qsort_r "
     "memchr memrchr memmem strchr strrchr strchrnul strstr strcasestr strspn strcspn strpbrk "
     "strcasecmp strncasecmp strcoll strtok_r strsep strerror strerror_r __xpg_strerror_r "
     "strsignal basename __xpg_basename dirname isalnum isalpha isascii isblank iscntrl isdigit "

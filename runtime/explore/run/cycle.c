@@ -1,5 +1,6 @@
 #include "run/cycle.h"
 
+#include "program/imports.h"
 #include "run/narrate.h"
 #include "run/run.h"
 #include "run/state.h"
@@ -31,6 +32,13 @@ void cycle_note_step(ThreadSet enabled, int pick) {
     last_picked[pick] = run.step_count;
 }
 
+void cycle_fail(ThreadSet looping, const char *message) {
+    if (imports_unmodelled_call())
+        run_give_up("threads wait in a loop, perhaps for something outside the program");
+    narrate_standstill(looping);
+    run_fail(ENDING_LIVELOCK, "%s", message);
+}
+
 bool cycle_judge(int step_count) {
     ThreadSet looping = 0;
     for (int i = 0; i < thread_count; i++) {
@@ -40,9 +48,8 @@ bool cycle_judge(int step_count) {
             return false;
     }
     if (run.has_exited || run.last_work > step_count) return true;
-    narrate_standstill(looping);
-    run_fail(ENDING_LIVELOCK, "the threads are back in an earlier state, having done no work, and "
-                              "can go round like this for ever");
+    cycle_fail(looping, "the threads are back in an earlier state, having done no work, and "
+                        "can go round like this for ever");
 }
 
 void cycle_check(void) {

@@ -15,6 +15,9 @@ void cycle_check(void);
  * Returns whether the cycle is one of those, rather than end the run, if it does useful work. */
 bool cycle_judge(int step_count);
 
+/* Fails the run, in which these threads go round for ever. */
+_Noreturn void cycle_fail(ThreadSet looping, const char *message);
+
 extern const char cycle_endless_message[];
 
 #endif

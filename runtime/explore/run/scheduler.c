@@ -64,10 +64,11 @@ static bool all_have_ended(void) {
 
 static _Noreturn void end_at_standstill(const Candidates *candidates) {
     if (run.has_exited || all_have_ended()) run_end(ENDING_PASSED);
-    narrate_standstill(candidates->spinning);
     if (candidates->spinning)
-        run_fail(ENDING_LIVELOCK, "every thread that can run waits in a loop for a change that "
-                                  "no thread will make");
+        cycle_fail(candidates->spinning,
+                   "every thread that can run waits in a loop for a change that "
+                   "no thread will make");
+    narrate_standstill(0);
     run_fail(ENDING_DEADLOCK, "every thread that has not ended is blocked");
 }
 

@@ -6,7 +6,7 @@
 
 /* The effort is counted in steps, so that the result is the same every time. The time limit is
  * for programs whose steps are slow. */
-enum { STEP_BUDGET = 2000000, COST_OF_RUN = 20 };
+enum { STEP_BUDGET = 2000000, COST_OF_RUN = 20, GROUPING_TRIES = 8 };
 #define TIME_LIMIT 2.0
 
 static Schedule trial;
@@ -66,6 +66,20 @@ static bool try_swapping(int start, int middle, int end) {
     return improves();
 }
 
+/* Lets each thread take all its later steps in one go. In a long run, nothing else gets far. */
+static bool try_grouping_from(int start) {
+    ThreadSet grouped = 0;
+    int length = start;
+    for (int first = start; first < best->pick_count; first++) {
+        int thread = best->picks[first];
+        if (set_has(grouped, thread)) continue;
+        grouped |= set_of(thread);
+        for (int i = first; i < best->pick_count; i++)
+            if (best->picks[i] == thread) trial.picks[length++] = (unsigned char)thread;
+    }
+    return improves();
+}
+
 /* Drops the block, or joins it to its thread's next block by moving either of them. */
 static bool improve_block(int start) {
     int end = block_end(start), next = end;
@@ -92,6 +106,10 @@ static bool try_usual_choice(int index) {
 static bool improve_once(void) {
     bool improved = false;
     for (int i = 0; i < best->choice_count && has_budget(); i++) improved |= try_usual_choice(i);
+    for (int start = 0, blocks = 0; start < best->pick_count && blocks < GROUPING_TRIES; blocks++) {
+        improved |= try_grouping_from(start);
+        start = block_end(start);
+    }
     for (int thread = 0; thread < MAX_THREADS; thread++) improved |= try_without_thread(thread);
     for (int start = 0; start < best->pick_count && has_budget();) {
         if (improve_block(start))
