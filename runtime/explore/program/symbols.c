@@ -76,8 +76,8 @@ const char *symbols_name(uintptr_t address) {
     bool is_new;
     uint32_t number = numbering_intern(&nameless, address, &is_new) + 1;
     const Thread *owner = thread_with_stack(address);
-    if (owner) return text_format("object %u (a local of thread %d)", number, owner->id);
-    return text_format("object %u%s", number, heap_contains(address) ? " (on the heap)" : "");
+    if (owner) return text_format("object %u on the stack of thread %d", number, owner->id);
+    return text_format("%sobject %u", heap_contains(address) ? "heap " : "", number);
 }
 
 const char *symbols_value(long long value) {

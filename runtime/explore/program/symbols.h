@@ -9,7 +9,7 @@
 /* "FILE:LINE", or "" if that is unknown. */
 const char *symbols_place(uintptr_t code);
 
-/* Such as "flag[1]", "queue.lock" or "object 2 (on the heap)". */
+/* Such as "flag[1]", "queue.lock" or "heap object 2". */
 const char *symbols_name(uintptr_t address);
 
 /* The number; or, if it is the address of something, words that are the same in every replay. */

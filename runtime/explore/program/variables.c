@@ -86,12 +86,18 @@ static bool is_integer(const DwarfEntry *type) {
            (type->tag == TAG_BASE_TYPE && type->encoding != ENCODING_FLOAT);
 }
 
+/* The lock of a shared variable goes by that variable's name. */
+static const char *as_declared(const char *name) {
+    static const char prefix[] = "monc_lock_";
+    return strncmp(name, prefix, strlen(prefix)) == 0 ? name + strlen(prefix) : name;
+}
+
 static bool describe(const DwarfEntry *entry, uint64_t offset, Variable *variable) {
     const DwarfEntry *declaration = dwarf_entry_at(entry->specification);
     if (!declaration) declaration = entry;
     Part part = {.type = type_of(entry->type ? entry : declaration), .offset = offset};
     if (!declaration->name || offset >= size_of(part.type)) return false;
-    APPEND(&part, "%s", declaration->name);
+    APPEND(&part, "%s", as_declared(declaration->name));
     while (enter_part(&part)) continue;
     variable->name = text_format("%s", part.name);
     variable->integer_size = is_integer(part.type) ? part.type->size : 0;

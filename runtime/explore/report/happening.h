@@ -70,6 +70,7 @@ typedef struct Happening {
     bool is_plain;   /* the name is a C variable's, whose dots select fields */
     /* The rest may be null. */
     const char *name;
+    const char *instance; /* what the name stands for, if that is not evident: "accounts[2]" */
     const char *where; /* FILE:LINE */
     const char *detail;
 } Happening;

@@ -30,6 +30,7 @@ bool log_read(const char *path) {
         memcpy(&happening, at, sizeof happening);
         at += sizeof happening;
         happening.name = take_text(&at, end);
+        happening.instance = NULL;
         happening.where = take_text(&at, end);
         happening.detail = take_text(&at, end);
         if (!is_sound(&happening)) return false;

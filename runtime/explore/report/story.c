@@ -37,6 +37,8 @@ static void fill_in(FILE *out, char placeholder, const Happening *happening) {
     case 'v': fprintf(out, "%lld", happening->value); break;
     default: fputs(or_empty(happening->detail), out);
     }
+    if (happening->instance && (placeholder == 'n' || placeholder == 'm'))
+        fprintf(out, " (here %s)", happening->instance);
 }
 
 char *story_phrase(const char *phrase, const Happening *happening) {
@@ -76,6 +78,11 @@ static void set_position(StoryLine *line, const char *where) {
     line->line = (int)strtol(colon + 1, NULL, 10);
 }
 
+static char *object_name(const Happening *happening) {
+    if (happening->instance) return text_format("%s", happening->instance);
+    return story_phrase(happening->is_plain ? "$n" : "$m", happening);
+}
+
 void story_add(const Happening *happening) {
     if (!story.lines) story.lines = reserve(MAX_LINES * sizeof *story.lines);
     if (story.count == MAX_LINES) forget_older_half();
@@ -91,7 +98,7 @@ void story_add(const Happening *happening) {
                         .time = happening->time,
                         .text = story_phrase(kinds[happening->kind].phrase, happening),
                         .name = story_phrase("$n", happening),
-                        .object_name = story_phrase(happening->is_plain ? "$n" : "$m", happening),
+                        .object_name = object_name(happening),
                         .queue = story_phrase(place == PLACE_GUARD ? "$d" : "$q", happening)};
     set_position(line, or_empty(happening->where));
 }

@@ -22,6 +22,14 @@ static const char *site_position(monc_site site) {
     return site + strlen(site) + 1;
 }
 
+/* Null if the site already names that very variable, or one of its entries or conditions. */
+static const char *instance_at(const volatile void *object, monc_site site) {
+    if (!object) return NULL;
+    const char *name = symbols_name((uintptr_t)object);
+    size_t length = strlen(name);
+    return strncmp(site, name, length) == 0 && (!site[length] || site[length] == '.') ? NULL : name;
+}
+
 static Happening describe(HappeningKind kind, const Thread *thread, const Narration *narration) {
     Happening happening = {.kind = kind,
                            .thread = thread->id,
@@ -33,6 +41,7 @@ static Happening describe(HappeningKind kind, const Thread *thread, const Narrat
                            .detail = narration->detail};
     if (narration->site) {
         happening.where = site_position(narration->site);
+        happening.instance = instance_at(narration->object, narration->site);
         return happening;
     }
     if (narration->object) happening.name = symbols_name((uintptr_t)narration->object);
@@ -124,8 +133,8 @@ static char *describe_wait(const Thread *thread, Happening *happening) {
 
 static void conclude_thread(const Thread *thread, bool is_looping) {
     const Operation *pending = &thread->pending;
-    Narration narration = {.site = pending->site,
-                           .object = pending->object ? pending->object->address : NULL};
+    const Object *object = pending->object ? pending->object : thread->monitor;
+    Narration narration = {.site = pending->site, .object = object ? object->address : NULL};
     Happening happening = describe(HAPPENING_IS_STUCK, thread, &narration);
     happening.detail = is_looping || !pending->waits_for ? "goes round this loop for ever"
                                                          : describe_wait(thread, &happening);
