@@ -71,7 +71,7 @@ typedef struct Happening {
     /* The rest may be null. */
     const char *name;
     const char *instance; /* what the name stands for, if that is not evident: "accounts[2]" */
-    const char *where; /* FILE:LINE */
+    const char *where;    /* FILE:LINE */
     const char *detail;
 } Happening;
 
