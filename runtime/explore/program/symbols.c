@@ -1,59 +1,12 @@
 #include "program/symbols.h"
 
 #include "program/image.h"
+#include "program/lines.h"
 #include "program/variables.h"
 #include "run/heap.h"
 #include "run/thread.h"
 #include "support/numbering.h"
 #include "support/system.h"
-
-#include <fcntl.h>
-#include <limits.h>
-#include <spawn.h>
-#include <stdio.h>
-#include <sys/socket.h>
-#include <unistd.h>
-
-/* addr2line comes with the linker. It answers one line for each line that it is sent. */
-static FILE *start_addr2line(void) {
-    int ends[2];
-    if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) != 0) return NULL;
-    char *const command[] = {"addr2line", "-e", (char *)image.path, NULL};
-    posix_spawn_file_actions_t actions;
-    posix_spawn_file_actions_init(&actions);
-    posix_spawn_file_actions_adddup2(&actions, ends[1], STDIN_FILENO);
-    posix_spawn_file_actions_adddup2(&actions, ends[1], STDOUT_FILENO);
-    posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, "/dev/null", O_WRONLY, 0);
-    pid_t child;
-    int error = posix_spawnp(&child, command[0], &actions, NULL, command, environ);
-    posix_spawn_file_actions_destroy(&actions);
-    close(ends[1]);
-    if (error) dprintf(STDERR_FILENO, "monc: warning: without addr2line, some lines are unknown\n");
-    return fdopen(ends[0], "r");
-}
-
-/* The compiler puts its directory before a relative name; the user did not. */
-static const char *as_written(const char *path) {
-    static const char *directory;
-    if (!directory && !(directory = get_current_dir_name())) directory = "";
-    size_t length = strlen(directory);
-    bool is_below = length > 0 && strncmp(path, directory, length) == 0 && path[length] == '/';
-    return is_below ? path + length + 1 : path;
-}
-
-static const char *look_up_place(uintptr_t code) {
-    static FILE *addr2line;
-    char line[PATH_MAX + 64];
-    if (!addr2line && !(addr2line = start_addr2line())) return "";
-    int length = snprintf(line, sizeof line, "%zx\n", (size_t)(code - (uintptr_t)image.base));
-    if (send(fileno(addr2line), line, (size_t)length, MSG_NOSIGNAL) != length ||
-        !fgets(line, sizeof line, addr2line))
-        return "";
-    char *colon = strrchr(line, ':');
-    if (!colon || colon[1] == '?' || line[0] == '?') return "";
-    colon[1 + strspn(colon + 1, "0123456789")] = '\0';
-    return text_format("%s", as_written(line));
-}
 
 const char *symbols_place(uintptr_t code) {
     static Numbering codes;
@@ -63,7 +16,7 @@ const char *symbols_place(uintptr_t code) {
     uint32_t number = numbering_intern(&codes, code, &is_new);
     if (is_new || !places) {
         places = resize(places, codes.count * sizeof *places);
-        places[number] = look_up_place(code);
+        places[number] = lines_find(code - (uintptr_t)image.base);
     }
     return places[number];
 }
