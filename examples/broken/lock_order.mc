@@ -9,8 +9,10 @@ static Account accounts[2];
 static void transfer(int from, int to, int amount) {
 #ifdef FIXED
     if (from > to) {
-        transfer(to, from, -amount);
-        return;
+        int lower = to;
+        to = from;
+        from = lower;
+        amount = -amount;
     }
 #endif
     region accounts[from] {
