@@ -21,7 +21,9 @@ void monc_wake_in_turn(monc_monitor *monitor, monc_condition *condition, monc_bo
 void monc_wake_as_entrant(monc_monitor *monitor, monc_condition *condition, monc_bool all);
 
 MONC_INLINE monc_bool monc_try_lock(monc_monitor *monitor) {
-    return !(__atomic_fetch_or(&monitor->word, MONC_LOCKED, __ATOMIC_ACQUIRE) & MONC_LOCKED);
+    __UINTPTR_TYPE__ word = 0;
+    return __atomic_compare_exchange_n(&monitor->word, &word, MONC_LOCKED, 0, __ATOMIC_ACQUIRE,
+                                       __ATOMIC_RELAXED);
 }
 
 /* Fails if an entrant needs attention. */
