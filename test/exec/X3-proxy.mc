@@ -1,6 +1,10 @@
 // Bodies that another thread may finish give the same results as under --textbook. They call
 // nothing outside this file, and record their order in protected state.
 // RUN: %execute %s
+// RUN: monc translate --remarks %s -o %t.c 2>&1 | FileCheck --check-prefix=REMARKS %s
+// REMARKS-NOT: no proxy
+// REMARKS: remark: proxy execution
+// REMARKS-NOT: no proxy
 #include "Inputs/harness.h"
 
 enum { LINKS = 100, ITEMS = 300 };
@@ -69,21 +73,21 @@ monitor type Ticker {
 
     /* Locals of every kind live across the waits. */
     entry long collect(int count, const int step) {
-        long history[4] = {0}, *cursor = history;
+        struct item sums = {0};
         const int first = now;
         for (int i = 0; i < count; i++) {
             int before = now;
             waiters++;
             ticked.wait();
-            *cursor++ = (now - before) * step + i;
+            sums.serial += (now - before) * step + i;
         }
         {
-            int first = 1000;
+            int before = 1000;
             waiters++;
             await (now > count);
-            history[3] += first;
+            sums.half += before;
         }
-        return first + history[0] + history[1] + history[2] + history[3];
+        return first + sums.serial + (long)sums.half;
     }
 
     entry int branch(int choice) {
@@ -106,7 +110,8 @@ monitor type Ticker {
         int rings = 0;
         waiters++;
         if (ticked.wait_for(LONG_MS)) rings++;
-        while (ticked.wait_for(2)) rings++;
+        for (;; rings++)
+            if (!ticked.wait_for(2)) break;
         bool is_late = await_for (now > 1000, 2);
         return is_late ? -1 : rings;
     }
