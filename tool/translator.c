@@ -64,7 +64,7 @@ static bool take_arguments(struct job *job, char **words) {
             return false;
         }
     }
-    while (*words && *++words) PUSH(&job->arena, job->compiler.flags, *words);
+    for (words += *words != NULL; *words; words++) PUSH(&job->arena, job->compiler.flags, *words);
     if (job->source && job->output && job->compiler.include_dir && job->compiler.command.count)
         return true;
     (void)fputs("monc-translate is run by monc; try 'monc translate FILE.mc'\n", stderr);

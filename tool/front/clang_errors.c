@@ -172,9 +172,9 @@ static bool is_declared_with(struct token *type, const struct token *name) {
 /* The same unknown name again, or an unknown name where a region's fields are unknown. */
 static bool is_echo(struct deferred_errors earlier, const struct clang_error *error) {
     if (!starts_with(error->text, "use of undeclared identifier")) return false;
-    for (size_t i = earlier.list.count;
-         i-- && earlier.list.items[i]->function == error->function;) {
-        const struct clang_error *other = earlier.list.items[i];
+    for (size_t i = earlier.list.count; i > 0; i--) {
+        const struct clang_error *other = earlier.list.items[i - 1];
+        if (other->function != error->function) break;
         const struct construct *region = region_headed_at(other->span.first);
         if (strcmp(other->text, error->text) == 0 ||
             is_declared_with(other->span.first, error->span.first) ||

@@ -34,7 +34,7 @@ static void finish_region(struct arena *arena, struct node *node) {
     struct node old = take_children(node);
     const struct node *holder = old.children.count ? node_child(old.children.items[0], 0) : NULL;
     const struct node *address = holder ? holder->initialiser : NULL;
-    if (!node_is(address, NODE_UNARY, "&") || old.children.count < 2) {
+    if (!node_is(address, NODE_UNARY, "&")) {
         *node = old;
         return;
     }
@@ -43,6 +43,9 @@ static void finish_region(struct arena *arena, struct node *node) {
     add_child(arena, node, node_child(address, 0));
     for (size_t i = 1; i < old.children.count; i++)
         if (!is_scaffolding(old.children.items[i])) add_child(arena, node, old.children.items[i]);
+    /* libclang drops a statement with an unknown name, which may be a field not yet declared. */
+    if (LAST(node->children)->span.end <= node->construct->body.first)
+        add_child(arena, node, new_node(arena, NODE_EMPTY, node->construct->body, node->type));
 }
 
 static void finish_block(struct arena *arena, struct node *node) {

@@ -141,7 +141,8 @@ static void render_directive(struct lowering *lowering, struct directive *direct
         render_text(lowering, (struct place){place.source, directive->lead, place.start});
     if (directive->kind == DIRECTIVE_END_OF_FILE) output_new_line(lowering->out, 0);
     if (directive->kind == DIRECTIVE_END_OF_FILE || is_left_out(lowering, directive)) return;
-    if (directive->opening && directive->opening->is_detached) {
+    bool is_detached = directive->opening && directive->opening->is_detached;
+    if (is_detached) {
         if (directive == directive->opening) put_skeleton(lowering, directive);
     } else {
         put_directive(lowering, directive);
@@ -150,8 +151,7 @@ static void render_directive(struct lowering *lowering, struct directive *direct
             output_add(lowering->out, place.source->text + place.end,
                        directive->next_branch->place.start - place.end);
     }
-    lowering->out->needs_line_end =
-        !directive->next_branch || directive->is_live || directive->opening->is_detached;
+    lowering->out->needs_line_end = !directive->next_branch || directive->is_live || is_detached;
 }
 
 void render_directives(struct lowering *lowering, struct token *token) {

@@ -147,5 +147,6 @@ struct buffer lower_unit(struct unit *unit, struct lower_options options) {
     lowering.out = new_output(&lowering);
     put_preamble(&lowering);
     output_splice(lowering.out, program);
+    output_new_line(lowering.out, 0);
     return lowering.out->text;
 }

@@ -71,8 +71,11 @@ void output_splice(struct output *output, const struct output *more) {
     const char *text = buffer_text(&more->text);
     text += strspn(text, "\n");
     if (!*text) return;
+    size_t length = more->text.length - (size_t)(text - more->text.bytes);
+    bool ends_line = text[length - 1] == '\n';
     output_new_line(output, 0);
-    output_add(output, text, more->text.length - (size_t)(text - more->text.bytes));
-    output->needs_line_end = more->needs_line_end;
-    if (more->position.path) output->position = more->position;
+    output_add(output, text, length - ends_line);
+    output->needs_line_end = more->needs_line_end || ends_line;
+    if (more->position.path)
+        output->position = (struct position){more->position.path, more->position.line - ends_line};
 }

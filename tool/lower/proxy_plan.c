@@ -51,7 +51,9 @@ static bool is_last_test_of_if(const struct node *operand) {
 
 static bool is_well_placed(struct pause *pause) {
     struct node *node = pause->operation;
-    while (is_timed(pause->operation) && !node_is_statement(node)) {
+    bool is_when = token_is(node->token, "when");
+    bool has_value = is_timed(node);
+    while (has_value && !node_is_statement(node)) {
         if (is_last_test_of_if(node))
             pause->precondition = node_child(node->parent, 0);
         else if (!comes_first(node))
@@ -59,9 +61,9 @@ static bool is_well_placed(struct pause *pause) {
         node = node->parent;
     }
     pause->statement = node;
-    for (const struct node *outer = node; outer; outer = outer->parent)
+    for (const struct node *outer = node->parent; outer; outer = outer->parent)
         if (outer->kind == NODE_STATEMENT_EXPRESSION) return false;
-    if (token_is(pause->operation->token, "when")) return true;
+    if (is_when) return true;
     return node_is_statement(node) && token_in(node->span.first - 1, "; { } ) : else do") &&
            (token_in(node->span.end - 1, "; }") || token_is(node->span.end, ";"));
 }
@@ -174,6 +176,10 @@ static const char *refusal_of_body(struct lowering *lowering, const struct proxy
     return is_region(proxy) ? NULL : refusal_of_entry(lowering, proxy->function);
 }
 
+static bool has_busy_time_limit(const struct node *wait) {
+    return token_is(wait->token, "await_for") && has_side_effects(node_child(wait, 1));
+}
+
 static void add_pause(struct lowering *lowering, struct proxy *proxy, struct node *operation,
                       const char *refusal, bool has_gotos) {
     struct pause *pause = NEW(lowering->arena, struct pause);
@@ -185,8 +191,7 @@ static void add_pause(struct lowering *lowering, struct proxy *proxy, struct nod
         pause->refusal = "under mesa, a woken thread competes with entrants itself";
         return;
     }
-    if (!is_well_placed(pause) ||
-        (token_is(operation->token, "await_for") && has_side_effects(node_child(operation, 1)))) {
+    if (has_busy_time_limit(operation) || !is_well_placed(pause)) {
         pause->refusal = "it stands in the middle of an expression";
         return;
     }

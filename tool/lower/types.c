@@ -49,7 +49,7 @@ static const char *spell_unnamed(struct lowering *lowering, const struct type *t
 
 static const char *spell_base(struct lowering *lowering, const struct type *type,
                               struct symbol *origin) {
-    if (type->kind == TYPE_CONDITION && !type->name->token)
+    if (type->kind == TYPE_CONDITION && !(type->name && type->name->token))
         return FORMAT(lowering, "%smonc_condition", qualifiers(type));
     if (type->name && !*type->name->name) return spell_unnamed(lowering, type, origin);
     if (type->name) variable_name(lowering, type->name);
