@@ -7,6 +7,13 @@
 
 enum { BLOCK_SIZE = 1 << 18, FIRST_CAPACITY = 2 };
 
+/* AddressSanitizer sees an overrun only at the end of a block. */
+#if defined(__has_feature)
+#if __has_feature(address_sanitizer)
+#define __SANITIZE_ADDRESS__ 1
+#endif
+#endif
+
 struct arena_block {
     struct arena_block *older;
     max_align_t bytes[];
@@ -24,6 +31,9 @@ static void *add_block(struct arena *arena, size_t size) {
 }
 
 void *arena_alloc(struct arena *arena, size_t size) {
+#ifdef __SANITIZE_ADDRESS__
+    if (size) return add_block(arena, size);
+#endif
     size = (size / alignof(void *) + 1) * alignof(void *);
     if (size > BLOCK_SIZE / 4) return add_block(arena, size);
     if (size > arena->left) {
