@@ -128,6 +128,17 @@ struct source *compiler_preprocess(struct compiler *compiler, const struct sourc
     return listing;
 }
 
+bool compiler_reads_trigraphs(const struct compiler *compiler) {
+    bool reads = false;
+    EACH(flag, compiler->flags) {
+        if (is_one_of(flag, "-trigraphs -ansi") || starts_with(flag, "-std=iso"))
+            reads = true;
+        else if (starts_with(flag, "-std="))
+            reads = starts_with(flag, "-std=c") && !starts_with(flag, "-std=c2");
+    }
+    return reads;
+}
+
 static struct run start_run_on_output(struct compiler *compiler, const struct source *source,
                                       const char *generated) {
     struct run run = start_run(compiler, source);

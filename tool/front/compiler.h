@@ -22,6 +22,8 @@ struct compiler {
  * failure, which has then been reported. */
 struct source *compiler_preprocess(struct compiler *compiler, const struct source *source);
 
+bool compiler_reads_trigraphs(const struct compiler *compiler);
+
 /* Whether `generated`, the translation of `source`, is valid C. */
 bool compiler_accepts(struct compiler *compiler, const struct source *source,
                       const char *generated);

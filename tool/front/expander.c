@@ -12,6 +12,7 @@ enum {
 
 struct tokens {
     LIST(struct token) list;
+    bool ends_in_space; /* something empty follows a space; only # can tell */
 };
 
 /* The tokens of a macro's replacement, or of an argument, that are still to be scanned. */
@@ -29,6 +30,7 @@ struct expander {
     unsigned depth, counter;
     size_t work;
     bool expands_system_macros, has_failed;
+    bool owes_space; /* to the next token, for a macro that has ended in one */
     struct expansion *use;
     struct token name; /* of the outermost macro */
 };
@@ -38,6 +40,7 @@ struct call {
     LIST(struct tokens) arguments;
     struct tokens *expanded; /* each argument, once it is needed */
     bool *is_expanded;
+    bool omits_rest; /* not even a comma stands for the variable arguments */
 };
 
 static struct token next_expanded(struct expander *expander);
@@ -61,6 +64,7 @@ static struct context *live_context(struct expander *expander) {
         if (context->next < context->tokens.list.count) return context;
         if (expander->contexts.count == expander->floor) break;
         if (context->macro) context->macro->is_busy = false;
+        expander->owes_space |= context->tokens.ends_in_space;
         expander->contexts.count--;
     }
     return NULL;
@@ -71,6 +75,8 @@ static struct token next_raw(struct expander *expander) {
     if (expander->has_failed || (!context && expander->floor)) return (struct token){.text = ""};
     struct token token =
         context ? context->tokens.list.items[context->next++] : reader_next(expander->reader);
+    token.has_space_before |= expander->owes_space;
+    expander->owes_space = false;
     if (!context && expander->use && token.place.source == expander->use->place.source)
         expander->use->place.end = token.place.end;
     struct macro *macro =
@@ -123,6 +129,8 @@ static struct tokens expand_all(struct expander *expander, struct tokens tokens)
     expander->depth++;
     for (struct token token; (token = next_expanded(expander)).kind != TOKEN_END;)
         append(expander, &result, token);
+    result.ends_in_space = expander->owes_space;
+    expander->owes_space = false;
     expander->depth--;
     expander->contexts.count = floor - 1;
     expander->floor = outer_floor;
@@ -135,13 +143,14 @@ static struct token made_token(struct expander *expander, struct token token) {
     return token;
 }
 
-static struct token token_from_text(struct expander *expander, const char *text) {
+static void respell(struct expander *expander, struct token *old, const char *text) {
     struct lexer lexer = {expander->reader->macros.spellings,
                           .source = source_from_bytes(expander->arena, "", text, strlen(text))};
     struct token token = lex(&lexer);
     if (lexer.at < lexer.source->length)
         fail(expander, arena_format(expander->arena, "pastes '%s', which is not one token", text));
-    return made_token(expander, token);
+    token.has_space_before = old->has_space_before;
+    *old = made_token(expander, token);
 }
 
 static const char *built_in_value(struct expander *expander, const struct token *token) {
@@ -173,7 +182,7 @@ static struct token stringize(struct expander *expander, struct tokens argument)
     for (size_t i = 0; i < argument.list.count; i++) {
         const struct token *token = &argument.list.items[i];
         if (i && token->has_space_before) buffer_put(&text, " ");
-        for (const char *at = token->text; *at; at++) {
+        for (const char *at = as_written(token); *at; at++) {
             if (token->kind == TOKEN_QUOTED && (*at == '"' || *at == '\\')) buffer_put(&text, "\\");
             buffer_add(&text, at, 1);
         }
@@ -230,38 +239,36 @@ static struct tokens take_operand(struct expander *expander, struct call *call, 
     return one;
 }
 
-/* GNU's `, ## __VA_ARGS__` pastes nothing, and drops the comma if there are no arguments. */
+/* GNU's `, ## __VA_ARGS__` pastes nothing, and drops the comma if they are omitted. */
 static bool is_comma_paste(const struct call *call, struct span body, const struct tokens *result) {
     return call->macro->is_variadic && result->list.count && token_is(&LAST(result->list), ",") &&
            token_is(body.first, LAST(call->macro->parameters));
 }
 
 static void paste(struct expander *expander, struct token *left, const struct token *right) {
-    bool had_space = left->has_space_before;
-    *left =
-        token_from_text(expander, arena_format(expander->arena, "%s%s", left->text, right->text));
-    left->has_space_before = had_space;
+    respell(expander, left, arena_format(expander->arena, "%s%s", as_written(left), as_written(right)));
 }
 
 static struct tokens substitute(struct expander *expander, struct call *call, struct span body) {
     struct tokens result = {0};
+    const struct token *start = body.first;
     for (bool left_is_empty = true; !span_is_empty(body);) {
+        result.ends_in_space |= body.first > start && body.first->has_space_before && !token_is(body.first, "##");
         bool pastes = token_is(body.first, "##") && body.first + 1 < body.end;
         body.first += pastes;
-        if (pastes && is_comma_paste(call, body, &result)) {
-            result.list.count -= !LAST(call->arguments).list.count;
-            pastes = false;
-        }
-        bool has_space = body.first->has_space_before;
+        bool is_list = pastes && is_comma_paste(call, body, &result);
+        if (is_list && call->omits_rest) result.list.count--;
         struct tokens operand = take_operand(expander, call, &body, pastes);
         for (size_t i = 0; i < operand.list.count; i++) {
             struct token token = operand.list.items[i];
-            if (!i) token.has_space_before = has_space;
-            if (!i && pastes && !left_is_empty && result.list.count)
+            if (!i && !is_list) token.has_space_before = result.ends_in_space;
+            if (!i && pastes && !is_list && !left_is_empty && result.list.count)
                 paste(expander, &LAST(result.list), &token);
             else
                 append(expander, &result, token);
+            result.ends_in_space = false;
         }
+        result.ends_in_space |= operand.ends_in_space;
         left_is_empty = !operand.list.count && (!pastes || left_is_empty);
     }
     return result;
@@ -288,14 +295,17 @@ static void replace(struct expander *expander, const struct token *name, struct 
     if (macro->is_function && !fits(&call))
         fail(expander, "is given the wrong number of arguments");
     if (expander->has_failed) return;
-    if (call.arguments.count < macro->parameters.count)
-        PUSH(expander->arena, call.arguments, (struct tokens){0});
+    call.omits_rest = call.arguments.count < macro->parameters.count;
+    if (call.omits_rest) PUSH(expander->arena, call.arguments, (struct tokens){0});
+    if (macro->parameters.count == 1 && !macros_find(&expander->reader->macros, "__STRICT_ANSI__"))
+        call.omits_rest = !call.arguments.items[0].list.count;
     call.expanded = arena_alloc(expander->arena, call.arguments.count * sizeof *call.expanded);
     call.is_expanded = arena_alloc(expander->arena, call.arguments.count * sizeof(bool));
 
     struct span body = {macro->body.items, macro->body.count ? &LAST(macro->body) + 1 : NULL};
     struct tokens result = substitute(expander, &call, body);
-    if (result.list.count) result.list.items[0].has_space_before = name->has_space_before;
+    if (result.list.count) result.list.items[0].has_space_before |= name->has_space_before;
+    else result.ends_in_space |= name->has_space_before;
     expander->work += result.list.count + 1;
     if (expander->work > EXPANSION_LIMIT) fail(expander, "expands to over four million tokens");
     macro->is_busy = true;
@@ -310,7 +320,7 @@ static bool try_replace(struct expander *expander, struct token *token) {
         token->is_overdue = expander->floor && !expander->expands_system_macros;
         if (!expander->expands_system_macros) return false;
         const char *value = built_in_value(expander, token);
-        if (value) *token = token_from_text(expander, value);
+        if (value) respell(expander, token, value);
     }
     if (!macro || (macro->is_function && !is_at_parenthesis(expander))) return false;
     replace(expander, token, macro);

@@ -171,12 +171,22 @@ static enum token_kind lex_kind(struct lexer *lexer) {
     return TOKEN_STRAY;
 }
 
-static const char *without_digraph(const char *text) {
-    static const char *const digraphs[][2] = {{"<:", "["}, {":>", "]"}, {"<%", "{"},
-                                              {"%>", "}"}, {"%:", "#"}, {"%:%:", "##"}};
-    for (size_t i = 0; text[1] && i < COUNT_OF(digraphs); i++)
-        if (strcmp(text, digraphs[i][0]) == 0) return digraphs[i][1];
-    return text;
+static const struct {
+    const char *written, *meant;
+} digraphs[] = {{"<:", "["}, {":>", "]"}, {"<%", "{"}, {"%>", "}"}, {"%:", "#"}, {"%:%:", "##"}};
+
+static void replace_digraph(struct token *token) {
+    for (size_t i = 0; token->text[1] && i < COUNT_OF(digraphs); i++) {
+        if (!token_is(token, digraphs[i].written)) continue;
+        token->text = digraphs[i].meant;
+        token->is_digraph = true;
+    }
+}
+
+const char *as_written(const struct token *token) {
+    for (size_t i = 0; token->is_digraph && i < COUNT_OF(digraphs); i++)
+        if (token_is(token, digraphs[i].meant)) return digraphs[i].written;
+    return token->text;
 }
 
 static const char *spell(struct lexer *lexer, struct place place) {
@@ -196,7 +206,7 @@ struct token lex(struct lexer *lexer) {
     token.kind = lex_kind(lexer);
     token.place.end = lexer->at;
     token.text = spell(lexer, token.place);
-    if (token.kind == TOKEN_PUNCTUATOR) token.text = without_digraph(token.text);
+    if (token.kind == TOKEN_PUNCTUATOR) replace_digraph(&token);
     return token;
 }
 

@@ -22,6 +22,9 @@ struct lexer {
 
 struct token lex(struct lexer *lexer);
 
+/* The token's text, or the digraph that stood for it. */
+const char *as_written(const struct token *token);
+
 /* A file's tokens and its directives, each in order. The last directive is the end of the file. */
 struct lexed_file {
     struct source *source;

@@ -83,6 +83,7 @@ static bool is_users_header(const struct parser *parser, struct marker marker) {
 
 static struct listed_file *new_file(struct parser *parser, struct source *source) {
     struct listed_file *file = NEW(parser->arena, struct listed_file);
+    if (compiler_reads_trigraphs(parser->compiler)) source_replace_trigraphs(parser->arena, source);
     file->lexed = lex_file(parser->spellings, source);
     EACH(directive, file->lexed.directives) {
         if (directive->kind == DIRECTIVE_LINE)
@@ -120,18 +121,25 @@ static bool enter(struct parser *parser, struct marker marker) {
     return true;
 }
 
+static bool names_path(const struct token *literal, const char *path) {
+    return strchr(literal->text, '\\') || strstr(literal->text, path);
+}
+
 /* A marker either skips lines or reports a #line; only the file's own text can tell which. */
 static bool explains(const struct directive *directive, const struct level *level,
                      struct marker marker) {
     const struct token *number = directive->words.items + token_is(directive->words.items, "line");
     uint32_t skips_to = marker.line - level->renumbered_by;
     bool has_moved = strcmp(marker.path, level->path) != 0;
-    if (number <= &LAST(directive->words) && number->kind == TOKEN_NUMBER)
+    uint32_t own_line = source_line_at(directive->place.source, directive->place.start);
+    if (number > &LAST(directive->words)) return false;
+    if (token_is(number, "__LINE__")) return skips_to == own_line;
+    if (number->kind == TOKEN_NUMBER)
         return strtoul(number->text, NULL, 10) == marker.line &&
                (has_moved || number == &LAST(directive->words) ||
-                strstr(number[1].text, marker.path));
+                number[1].kind != TOKEN_QUOTED || names_path(number + 1, marker.path));
     return has_moved || skips_to + 1 < level->line ||
-           skips_to > source_line_at(directive->place.source, directive->place.start);
+           skips_to > own_line;
 }
 
 static void follow_line_directive(struct parser *parser, struct level *level,
@@ -153,6 +161,7 @@ static void follow_line_directive(struct parser *parser, struct level *level,
 
 static bool take_marker(struct parser *parser, struct marker marker) {
     if (marker.enters) return enter(parser, marker);
+    bool follows_built_ins = is_pseudo_path(LAST(parser->levels).path);
     if (marker.returns && parser->levels.count > 1) parser->levels.count--;
     struct level *level = &LAST(parser->levels);
     if (parser->levels.count == 1 && !level->file && !is_pseudo_path(marker.path) &&

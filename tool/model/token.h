@@ -22,6 +22,7 @@ struct token {
     enum token_kind kind : 4;
     bool has_space_before : 1;
     bool starts_line : 1;
+    bool is_digraph : 1; /* `text` is the usual spelling */
     bool is_system_macro : 1;
     bool is_from_macro_body : 1;
     bool is_painted : 1;          /* names a macro that must not be expanded again */

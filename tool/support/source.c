@@ -78,6 +78,21 @@ struct source *source_load(struct arena *arena, const char *path, const char **p
     return source_from_bytes(arena, path, buffer_text(&file), file.length);
 }
 
+void source_replace_trigraphs(struct arena *arena, struct source *source) {
+    static const char third[] = "=(/)'<!>-";
+    static const char meaning[] = "#[\\]^{|}~";
+    if (!memmem(source->text, source->length, "??", 2)) return;
+    struct buffer text = {.arena = arena};
+    for (const char *at = source->text; at < source->text + source->length; at++) {
+        const char *found = at[0] == '?' && at[1] == '?' && at[2] ? strchr(third, at[2]) : NULL;
+        buffer_add(&text, found ? &meaning[found - third] : at, 1);
+        if (found) at += 2;
+    }
+    source->length = 0;
+    source->line_starts.count = 0;
+    take_lines(arena, source, buffer_text(&text), text.length);
+}
+
 uint32_t source_line_at(const struct source *source, uint32_t offset) {
     size_t low = 0;
     size_t high = source->line_starts.count;

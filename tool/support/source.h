@@ -46,6 +46,9 @@ struct source *source_from_bytes(struct arena *arena, const char *path, const ch
 /* Null on failure, with the reason in `*problem`. */
 struct source *source_load(struct arena *arena, const char *path, const char **problem);
 
+/* Line numbers stay as they are. */
+void source_replace_trigraphs(struct arena *arena, struct source *source);
+
 /* Counts from 1 and ignores #line. */
 uint32_t source_line_at(const struct source *source, uint32_t offset);
 
