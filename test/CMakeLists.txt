@@ -15,6 +15,6 @@ endif()
 cmake_path(GET MONC_FILECHECK PARENT_PATH llvm_tools)
 configure_file(tools/lit.in "${PROJECT_BINARY_DIR}/lit" @ONLY)
 
-foreach(suite diag driver examples exec explore lower runtime)
+foreach(suite diag driver examples exec explore lower runtime source)
   add_test(NAME ${suite} COMMAND "${PROJECT_BINARY_DIR}/lit" -sv "${CMAKE_CURRENT_SOURCE_DIR}/${suite}")
 endforeach()

@@ -103,6 +103,17 @@ static bool preprocess(struct compiler *compiler, struct run *run, const char *p
     return execute(compiler, run);
 }
 
+static struct source *output_of(struct compiler *compiler, const struct run *run) {
+    return source_from_bytes(compiler->arena, "", buffer_text(&run->output), run->output.length);
+}
+
+/* With -fdirectives-only, clang leaves out its own macros and those of -D. */
+static void learn_predefined(struct compiler *compiler, const struct source *source) {
+    struct run run = start_run(compiler, source);
+    preprocess(compiler, &run, "/dev/null", (const char *[]){"-dD", NULL});
+    compiler->predefined = output_of(compiler, &run);
+}
+
 static struct source *list(struct compiler *compiler, const struct source *source,
                            const char *path) {
     /* Without expansion every line stays where it is, but not all compilers can do that. */
@@ -111,7 +122,8 @@ static struct source *list(struct compiler *compiler, const struct source *sourc
         struct run run = start_run(compiler, source);
         if (!preprocess(compiler, &run, path, mode + first)) continue;
         if (run.messages.bytes) learn_setup(compiler, run.messages.bytes);
-        return source_from_bytes(compiler->arena, "", buffer_text(&run.output), run.output.length);
+        if (!strstr(buffer_text(&run.output), "#define __STDC_HOSTED__ ")) learn_predefined(compiler, source);
+        return output_of(compiler, &run);
     }
     struct run run = start_run(compiler, source);
     preprocess(compiler, &run, path, (const char *[]){NULL});

@@ -15,6 +15,7 @@ struct compiler {
     const char *target;
     bool is_c23; /* learnt from its macros */
     LIST(const char *) search_dirs;
+    const struct source *predefined; /* the listing of an empty file, where that is needed */
     const char *staging_dir; /* where the compiler saw the files of the source's directory */
 };
 

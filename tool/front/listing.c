@@ -51,7 +51,7 @@ static const char *unquote(struct arena *arena, const char **cursor) {
 
 static const char *unstaged(const struct parser *parser, const char *path) {
     const char *staging_dir = parser->compiler->staging_dir;
-    if (!staging_dir || !starts_with(path, staging_dir)) return path;
+    if (!staging_dir || !parser->listing->main || !starts_with(path, staging_dir)) return path;
     return arena_format(parser->arena, "%s%s",
                         directory_of(parser->arena, parser->listing->main->lexed.source->path),
                         path + strlen(staging_dir));
@@ -110,7 +110,7 @@ static bool enter(struct parser *parser, struct marker marker) {
         const char *problem = NULL;
         struct source *source = source_load(parser->arena, marker.path, &problem);
         if (!source) {
-            (void)fprintf(stderr, "monc: error: cannot read '%s': %s\n", marker.path, problem);
+            (void)fprintf(stderr, "%s:1:1: error: cannot read this file: %s\n", marker.path, problem);
             return false;
         }
         level.file = level.include->file = new_file(parser, source);
@@ -161,7 +161,6 @@ static void follow_line_directive(struct parser *parser, struct level *level,
 
 static bool take_marker(struct parser *parser, struct marker marker) {
     if (marker.enters) return enter(parser, marker);
-    bool follows_built_ins = is_pseudo_path(LAST(parser->levels).path);
     if (marker.returns && parser->levels.count > 1) parser->levels.count--;
     struct level *level = &LAST(parser->levels);
     if (parser->levels.count == 1 && !level->file && !is_pseudo_path(marker.path) &&
@@ -201,20 +200,29 @@ static void take_line(struct parser *parser, const char *text) {
     for (; (text = strchr(text, '\n')); text++) level->line++;
 }
 
+/* Without a main file yet, it stops at the first header. */
+static bool take_text(struct parser *parser, const struct source *text) {
+    parser->levels.count = 0;
+    PUSH(parser->arena, parser->levels, (struct level){.path = ""});
+    for (uint32_t at = 0, end = 0; at < text->length; at = end) {
+        end = skip_line(text, at);
+        const char *line = arena_copy(parser->arena, text->text + at, end - at);
+        struct marker marker;
+        if (!parse_marker(parser, line, &marker))
+            take_line(parser, line);
+        else if (!parser->listing->main && marker.enters && !is_pseudo_path(marker.path))
+            break;
+        else if (!take_marker(parser, marker))
+            return false;
+    }
+    return true;
+}
+
 bool listing_parse(struct listing *listing, struct spellings *spellings,
                    const struct compiler *compiler, struct source *source,
                    const struct source *text) {
     struct parser parser = {listing, spellings, spellings->arena, .compiler = compiler};
+    if (compiler->predefined) take_text(&parser, compiler->predefined);
     listing->main = new_file(&parser, source);
-    PUSH(parser.arena, parser.levels, (struct level){.path = ""});
-    for (uint32_t at = 0, end = 0; at < text->length; at = end) {
-        end = skip_line(text, at);
-        const char *line = arena_copy(parser.arena, text->text + at, end - at);
-        struct marker marker;
-        if (!parse_marker(&parser, line, &marker))
-            take_line(&parser, line);
-        else if (!take_marker(&parser, marker))
-            return false;
-    }
-    return true;
+    return take_text(&parser, text);
 }

@@ -65,6 +65,38 @@ static bool include_needs_translation(struct prescan *scan, const struct directi
     return false;
 }
 
+static bool line_needs_translation(struct prescan *scan, const char *path, const char *text,
+                                   size_t length) {
+    struct source *line = source_from_bytes(scan->spellings.arena, path, text, length);
+    struct lexed_file file = lex_file(&scan->spellings, line);
+    const struct directive *directive = file.directives.items[0];
+    if (directive->kind == DIRECTIVE_INCLUDE) return include_needs_translation(scan, directive);
+    if (directive->kind == DIRECTIVE_DEFINE)
+        return holds_suspect(directive->words.items, directive->words.count, true);
+    return holds_suspect(file.tokens.items, file.tokens.count, false);
+}
+
+static bool has_prefix(const char *text, const char *prefix) {
+    return (text[1] | 0x20) == prefix[1] && strncasecmp(text, prefix, strlen(prefix)) == 0;
+}
+
+/* Most lines need not even be split into tokens. A backslash may be joining a word's halves. */
+static bool deserves_a_look(const char *at, const char *end) {
+    for (; at < end; at++) {
+        bool is_suspect = false;
+        switch (*at | 0x20) {
+        case 'i': is_suspect = has_prefix(at, "include") || has_prefix(at, "import"); break;
+        case 'm': is_suspect = has_prefix(at, "monitor"); break;
+        case 'p': is_suspect = has_prefix(at, "parbegin") || has_prefix(at, "parfor"); break;
+        case 'r': is_suspect = has_prefix(at, "region"); break;
+        case 's': is_suspect = has_prefix(at, "shared") || has_prefix(at, "semaphore"); break;
+        default: is_suspect = !isascii(*at) || (*at == '\\' && at[1] == '\n');
+        }
+        if (is_suspect) return true;
+    }
+    return false;
+}
+
 static bool is_first_visit(struct prescan *scan, const struct stat *status) {
     const char *identity = arena_format(scan->spellings.arena, "%ju:%ju", (uintmax_t)status->st_dev,
                                         (uintmax_t)status->st_ino);
@@ -81,13 +113,10 @@ static bool file_needs_translation(struct prescan *scan, const char *path) {
     struct source *source = source_load(scan->spellings.arena, path, &problem);
     if (!source || source->was_utf16) return true;
 
-    struct lexed_file file = lex_file(&scan->spellings, source);
-    if (holds_suspect(file.tokens.items, file.tokens.count, false)) return true;
-    EACH(directive, file.directives) {
-        if (directive->kind == DIRECTIVE_DEFINE &&
-            holds_suspect(directive->words.items, directive->words.count, true))
-            return true;
-        if (directive->kind == DIRECTIVE_INCLUDE && include_needs_translation(scan, directive))
+    for (uint32_t at = 0, end = 0; at < source->length; at = end) {
+        end = skip_line(source, at);
+        if (deserves_a_look(source->text + at, source->text + end) &&
+            line_needs_translation(scan, source->path, source->text + at, end - at))
             return true;
     }
     return false;

@@ -46,11 +46,23 @@ static void report_stray(struct unit *unit, struct token *token) {
     char last = token->text[strlen(token->text) - 1];
     if (last == '"' || last == '\'')
         report_error(unit, span_of(token), "missing terminating %c character", last);
+    else if (last == '\x1A')
+        report_error(unit, span_of(token), "this is DOS's end-of-file mark (Ctrl-Z); delete it");
     else if (isgraph((unsigned char)last))
         report_error(unit, span_of(token), "stray '%s' in program", token->text);
     else
         report_error(unit, span_of(token), "stray byte 0x%02X in program",
                      (unsigned char)token->text[0]);
+}
+
+static bool is_utf8(const char *text) {
+    for (const unsigned char *at = (const unsigned char *)text; *at;) {
+        unsigned lead = *at++;
+        if (lead >= 0x80 && lead < 0xC2) return false;
+        for (int more = (lead >= 0xC0) + (lead >= 0xE0) + (lead >= 0xF0); more; more--)
+            if ((*at++ & 0xC0) != 0x80) return false;
+    }
+    return true;
 }
 
 /* A system macro may turn anything into a string. */
@@ -65,12 +77,14 @@ static struct token *past_macro_arguments(struct token *token) {
 }
 
 void report_stray_characters(struct unit *unit) {
-    const struct token *excused_until = NULL;
+    const struct token *excused_until = unit->tokens.first - 1;
     for (struct token *token = unit->tokens.first; token < unit->tokens.end; token++) {
         if (token > excused_until && token->is_system_macro && token_is(token + 1, "("))
             excused_until = past_macro_arguments(token);
         bool is_excused = token <= excused_until && token_in(token, "@ ` \\");
         if (token->kind == TOKEN_STRAY && !is_excused) report_stray(unit, token);
+        if (token->kind == TOKEN_WORD && !is_utf8(token->text))
+            report_error(unit, span_of(token), "this name is not UTF-8; save the file as UTF-8, or write the name without accents");
     }
 }
 

@@ -2,17 +2,22 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <stdint.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
+static void reserve(struct buffer *buffer, size_t capacity) {
+    char *larger = arena_alloc(buffer->arena, capacity);
+    if (buffer->bytes) memcpy(larger, buffer->bytes, buffer->length);
+    buffer->bytes = larger;
+    buffer->capacity = capacity;
+}
+
 void buffer_add(struct buffer *buffer, const char *bytes, size_t length) {
-    if (buffer->length + length >= buffer->capacity) {
-        buffer->capacity = 2 * (buffer->length + length) + 32;
-        char *larger = arena_alloc(buffer->arena, buffer->capacity);
-        if (buffer->bytes) memcpy(larger, buffer->bytes, buffer->length);
-        buffer->bytes = larger;
-    }
+    if (!buffer->bytes || buffer->length + length >= buffer->capacity)
+        reserve(buffer, 2 * (buffer->length + length) + 32);
     if (length) memcpy(buffer->bytes + buffer->length, bytes, length);
     buffer_truncate(buffer, buffer->length + length);
 }
@@ -51,6 +56,9 @@ bool buffer_read(struct buffer *buffer, int descriptor, size_t limit) {
 bool buffer_read_file(struct buffer *buffer, const char *path, size_t limit) {
     int descriptor = open(path, O_RDONLY | O_CLOEXEC);
     if (descriptor < 0) return false;
+    struct stat status;
+    if (fstat(descriptor, &status) == 0 && (uintmax_t)status.st_size <= limit)
+        reserve(buffer, buffer->length + (size_t)status.st_size + 1);
     bool whole = buffer_read(buffer, descriptor, limit);
     int cause = errno;
     close(descriptor);

@@ -37,13 +37,17 @@ static void take_lines(struct arena *arena, struct source *source, const char *b
                        size_t length) {
     char *text = arena_alloc(arena, length + 4);
     PUSH(arena, source->line_starts, 0);
-    for (size_t at = 0; at < length; at++) {
-        char byte = bytes[at];
-        if (byte == '\r' && at + 1 < length && bytes[at + 1] == '\n') continue;
-        if (byte == '\r') byte = '\n';
-        text[source->length++] = byte;
-        if (byte == '\n') PUSH(arena, source->line_starts, source->length);
+    char *end = text;
+    for (size_t at = 0; at < length;) {
+        const char *carriage_return = memchr(bytes + at, '\r', length - at);
+        size_t run = carriage_return ? (size_t)(carriage_return - bytes) - at : length - at;
+        end = mempcpy(end, bytes + at, run);
+        at += run + 1;
+        if (carriage_return && (at == length || bytes[at] != '\n')) *end++ = '\n';
     }
+    for (const char *at = text; (at = memchr(at, '\n', (size_t)(end - at))); at++)
+        PUSH(arena, source->line_starts, (uint32_t)(at + 1 - text));
+    source->length = (uint32_t)(end - text);
     source->text = text;
 }
 
@@ -63,6 +67,16 @@ struct source *source_from_bytes(struct arena *arena, const char *path, const ch
     return source;
 }
 
+/* In these encodings, the zero bytes around the first characters give them away. */
+static const char *unreadable_encoding(const char *bytes, size_t length) {
+    if (length < 4) return NULL;
+    if (memcmp(bytes, "\xFF\xFE\0\0", 4) == 0 || memcmp(bytes, "\0\0\xFE\xFF", 4) == 0)
+        return "it is in UTF-32; save it as UTF-8";
+    if (!bytes[0] == !bytes[2] && !bytes[1] == !bytes[3] && !bytes[0] != !bytes[1])
+        return "it seems to be in UTF-16 without a byte-order mark; save it as UTF-8";
+    return NULL;
+}
+
 struct source *source_load(struct arena *arena, const char *path, const char **problem) {
     struct buffer file = {.arena = arena};
     struct stat status;
@@ -75,7 +89,8 @@ struct source *source_load(struct arena *arena, const char *path, const char **p
         *problem = "it is over the limit of 64 MiB for one file";
         return NULL;
     }
-    return source_from_bytes(arena, path, buffer_text(&file), file.length);
+    *problem = unreadable_encoding(buffer_text(&file), file.length);
+    return *problem ? NULL : source_from_bytes(arena, path, buffer_text(&file), file.length);
 }
 
 void source_replace_trigraphs(struct arena *arena, struct source *source) {
@@ -88,7 +103,6 @@ void source_replace_trigraphs(struct arena *arena, struct source *source) {
         buffer_add(&text, found ? &meaning[found - third] : at, 1);
         if (found) at += 2;
     }
-    source->length = 0;
     source->line_starts.count = 0;
     take_lines(arena, source, buffer_text(&text), text.length);
 }
