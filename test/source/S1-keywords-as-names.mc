@@ -37,7 +37,7 @@ static int as_variables(void) {
 parbegin: { parbegin++; }
     for (; sizeof shared * shared < 1;) {}
     (void)(shared * monitor);
-    return monitor + region + shared + parbegin + 1;
+    return monitor + region + shared + parbegin;
 }
 
 static int as_types(void) {

@@ -10,6 +10,7 @@ struct member_scan {
     struct monitor *monitor;
     struct token *end; /* the monitor's } */
     struct member *discipline;
+    struct table addressed; /* the words that follow a unary & */
 };
 
 static struct member *add_member(struct member_scan *scan, enum member_kind kind,
@@ -228,7 +229,8 @@ static void declare_state(struct member_scan *scan, struct member *member,
         if (!declarator->width.first) report_error(scan->unit, declarator->span, "expected a name");
         return;
     }
-    bool is_constant = looks_constant(member->declaration, declarator);
+    bool is_constant = looks_constant(member->declaration, declarator) &&
+        !table_get(&scan->addressed, declarator->name->text);
     declarator->symbol =
         declare(scan, is_constant ? SYMBOL_CONSTANT : SYMBOL_STATE, declarator->name);
     if (parameter_list_of(declarator))
@@ -336,9 +338,21 @@ static void link_to_earlier(struct scanner *scanner, struct monitor *monitor) {
     }
 }
 
+/* A const member whose address is taken has to be an object, not only a value. */
+static void collect_addressed(struct member_scan *scan) {
+    for (struct token *token = scan->monitor->opening_brace; token < scan->end; token++) {
+        if (!token_is(token, "&") || token_in(token + 2, ". -> [")) continue;
+        bool follows_cast = token_is(token - 1, ")") && token_is(token - 2, "*");
+        bool follows_operator = token[-1].kind == TOKEN_PUNCTUATOR && !token_in(token - 1, ") ] } ++ --");
+        if (follows_cast || follows_operator || token_is(token - 1, "return"))
+            table_set(scan->unit->arena, &scan->addressed, token[1].text, token);
+    }
+}
+
 static void scan_members(struct scanner *scanner, struct monitor *monitor) {
     struct member_scan scan = {scanner, scanner->unit, monitor,
                                .end = monitor->opening_brace->match};
+    collect_addressed(&scan);
     for (struct token *token = monitor->opening_brace + 1; token < scan.end;)
         token = scan_member(&scan, token);
     if (!monitor->is_type) return;
