@@ -70,7 +70,9 @@ static void check_name(struct checker *checker, const struct node *name) {
 /* C would take `put(1)` outside the monitor for a function that the linker may find. */
 static void check_undeclared_call(struct checker *checker, const struct node *call) {
     const struct symbol *member = table_get(&checker->member_functions, call->symbol->name);
-    if (!member) return;
+    const struct function *caller = node_function(call);
+    /* In a gap, libclang may have skipped a nested function of this name. */
+    if (!member || (caller && caller->has_gaps)) return;
     const struct monitor *monitor = member->monitor;
     if (is_private(member)) {
         report_private(checker, call, member);

@@ -1,6 +1,7 @@
 /* Running libclang, and its positions. */
 #include "front/clang.h"
 
+#include <malloc.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -56,6 +57,11 @@ static void add_search_dirs(struct clang *clang, const struct compiler *compiler
 void clang_open(struct clang *clang, const struct compiler *compiler) {
     /* Its own parser thread has a small stack. */
     setenv("LIBCLANG_NOTHREADS", "1", 1);
+#ifdef M_TOP_PAD
+    /* Or its heap grows by a system call for every few pages. */
+    mallopt(M_TOP_PAD, 1 << 24);
+    mallopt(M_MMAP_THRESHOLD, 1 << 20);
+#endif
     clang->index = clang_createIndex(0, 0);
     static const char *const fixed[] = {"-xc", "-Wno-everything", "-ferror-limit=0",
                                         "-fbracket-depth=20000", "-fno-builtin"};

@@ -122,7 +122,8 @@ static struct source *list(struct compiler *compiler, const struct source *sourc
         struct run run = start_run(compiler, source);
         if (!preprocess(compiler, &run, path, mode + first)) continue;
         if (run.messages.bytes) learn_setup(compiler, run.messages.bytes);
-        if (!strstr(buffer_text(&run.output), "#define __STDC_HOSTED__ ")) learn_predefined(compiler, source);
+        if (!strstr(buffer_text(&run.output), "#define __STDC_HOSTED__ "))
+            learn_predefined(compiler, source);
         return output_of(compiler, &run);
     }
     struct run run = start_run(compiler, source);

@@ -246,14 +246,16 @@ static bool is_comma_paste(const struct call *call, struct span body, const stru
 }
 
 static void paste(struct expander *expander, struct token *left, const struct token *right) {
-    respell(expander, left, arena_format(expander->arena, "%s%s", as_written(left), as_written(right)));
+    respell(expander, left,
+            arena_format(expander->arena, "%s%s", as_written(left), as_written(right)));
 }
 
 static struct tokens substitute(struct expander *expander, struct call *call, struct span body) {
     struct tokens result = {0};
     const struct token *start = body.first;
     for (bool left_is_empty = true; !span_is_empty(body);) {
-        result.ends_in_space |= body.first > start && body.first->has_space_before && !token_is(body.first, "##");
+        result.ends_in_space |=
+            body.first > start && body.first->has_space_before && !token_is(body.first, "##");
         bool pastes = token_is(body.first, "##") && body.first + 1 < body.end;
         body.first += pastes;
         bool is_list = pastes && is_comma_paste(call, body, &result);
@@ -304,8 +306,10 @@ static void replace(struct expander *expander, const struct token *name, struct 
 
     struct span body = {macro->body.items, macro->body.count ? &LAST(macro->body) + 1 : NULL};
     struct tokens result = substitute(expander, &call, body);
-    if (result.list.count) result.list.items[0].has_space_before |= name->has_space_before;
-    else result.ends_in_space |= name->has_space_before;
+    if (result.list.count)
+        result.list.items[0].has_space_before |= name->has_space_before;
+    else
+        result.ends_in_space |= name->has_space_before;
     expander->work += result.list.count + 1;
     if (expander->work > EXPANSION_LIMIT) fail(expander, "expands to over four million tokens");
     macro->is_busy = true;

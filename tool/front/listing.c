@@ -110,7 +110,8 @@ static bool enter(struct parser *parser, struct marker marker) {
         const char *problem = NULL;
         struct source *source = source_load(parser->arena, marker.path, &problem);
         if (!source) {
-            (void)fprintf(stderr, "%s:1:1: error: cannot read this file: %s\n", marker.path, problem);
+            (void)fprintf(stderr, "%s:1:1: error: cannot read this file: %s\n", marker.path,
+                          problem);
             return false;
         }
         level.file = level.include->file = new_file(parser, source);
@@ -136,10 +137,9 @@ static bool explains(const struct directive *directive, const struct level *leve
     if (token_is(number, "__LINE__")) return skips_to == own_line;
     if (number->kind == TOKEN_NUMBER)
         return strtoul(number->text, NULL, 10) == marker.line &&
-               (has_moved || number == &LAST(directive->words) ||
-                number[1].kind != TOKEN_QUOTED || names_path(number + 1, marker.path));
-    return has_moved || skips_to + 1 < level->line ||
-           skips_to > own_line;
+               (has_moved || number == &LAST(directive->words) || number[1].kind != TOKEN_QUOTED ||
+                names_path(number + 1, marker.path));
+    return has_moved || skips_to + 1 < level->line || skips_to > own_line;
 }
 
 static void follow_line_directive(struct parser *parser, struct level *level,

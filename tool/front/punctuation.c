@@ -84,7 +84,9 @@ void report_stray_characters(struct unit *unit) {
         bool is_excused = token <= excused_until && token_in(token, "@ ` \\");
         if (token->kind == TOKEN_STRAY && !is_excused) report_stray(unit, token);
         if (token->kind == TOKEN_WORD && !is_utf8(token->text))
-            report_error(unit, span_of(token), "this name is not UTF-8; save the file as UTF-8, or write the name without accents");
+            report_error(unit, span_of(token),
+                         "this name is not UTF-8; save the file as UTF-8, or write the name "
+                         "without accents");
     }
 }
 

@@ -230,7 +230,7 @@ static void declare_state(struct member_scan *scan, struct member *member,
         return;
     }
     bool is_constant = looks_constant(member->declaration, declarator) &&
-        !table_get(&scan->addressed, declarator->name->text);
+                       !table_get(&scan->addressed, declarator->name->text);
     declarator->symbol =
         declare(scan, is_constant ? SYMBOL_CONSTANT : SYMBOL_STATE, declarator->name);
     if (parameter_list_of(declarator))
@@ -343,7 +343,8 @@ static void collect_addressed(struct member_scan *scan) {
     for (struct token *token = scan->monitor->opening_brace; token < scan->end; token++) {
         if (!token_is(token, "&") || token_in(token + 2, ". -> [")) continue;
         bool follows_cast = token_is(token - 1, ")") && token_is(token - 2, "*");
-        bool follows_operator = token[-1].kind == TOKEN_PUNCTUATOR && !token_in(token - 1, ") ] } ++ --");
+        bool follows_operator =
+            token[-1].kind == TOKEN_PUNCTUATOR && !token_in(token - 1, ") ] } ++ --");
         if (follows_cast || follows_operator || token_is(token - 1, "return"))
             table_set(scan->unit->arena, &scan->addressed, token[1].text, token);
     }

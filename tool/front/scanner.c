@@ -168,7 +168,7 @@ static bool is_region_keyword(const struct scanner *scanner, struct token *word)
     if (after == word + 1 || (at_top && after > word + 2)) return false;
     if (is_member_name(word) || token_in(word - 1, "struct union enum")) return false;
     bool is_nested_function = is_typedef_name(scanner, word) && token_is(after - 1, ")") &&
-        token_is(after, "{") && is_parameter_list(scanner, after[-1].match);
+                              token_is(after, "{") && is_parameter_list(scanner, after[-1].match);
     if (token_in(after, "{ do") || resembles(after, "when")) return !is_nested_function;
     return token_is(word, "region") && starts_statement(word) && is_identifier(word + 1) &&
            !is_typedef_name(scanner, word);

@@ -1,11 +1,14 @@
 #include "support/arena.h"
 
 #include <stdalign.h>
+#include <stdbool.h>
+#include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 
-enum { BLOCK_SIZE = 1 << 18, FIRST_CAPACITY = 2 };
+enum { SMALLEST_BLOCK = 1 << 18, LARGEST_BLOCK = 1 << 25, HUGE_PAGE = 1 << 21, FIRST_CAPACITY = 2 };
 
 /* AddressSanitizer sees an overrun only at the end of a block. */
 #if defined(__has_feature)
@@ -19,12 +22,20 @@ struct arena_block {
     max_align_t bytes[];
 };
 
+/* On a large file, faults on small pages would take a quarter of the time. */
+static void ask_for_huge_pages(char *bytes, size_t size) {
+    size_t skipped = -(uintptr_t)bytes % HUGE_PAGE;
+    if (size >= skipped + HUGE_PAGE)
+        (void)madvise(bytes + skipped, (size - skipped) / HUGE_PAGE * HUGE_PAGE, MADV_HUGEPAGE);
+}
+
 static void *add_block(struct arena *arena, size_t size) {
     struct arena_block *block = calloc(1, sizeof *block + size);
     if (!block) {
         (void)fputs("monc: error: out of memory\n", stderr);
         exit(1);
     }
+    ask_for_huge_pages((char *)block, size);
     block->older = arena->blocks;
     arena->blocks = block;
     return block->bytes;
@@ -35,10 +46,12 @@ void *arena_alloc(struct arena *arena, size_t size) {
     if (size) return add_block(arena, size);
 #endif
     size = (size / alignof(void *) + 1) * alignof(void *);
-    if (size > BLOCK_SIZE / 4) return add_block(arena, size);
     if (size > arena->left) {
-        arena->next = add_block(arena, BLOCK_SIZE);
-        arena->left = BLOCK_SIZE;
+        if (arena->block_size < LARGEST_BLOCK)
+            arena->block_size = arena->block_size ? 2 * arena->block_size : SMALLEST_BLOCK;
+        if (size > arena->block_size / 4) return add_block(arena, size);
+        arena->next = add_block(arena, arena->block_size);
+        arena->left = arena->block_size;
     }
     void *memory = arena->next;
     arena->next += size;
@@ -53,10 +66,12 @@ char *arena_copy(struct arena *arena, const char *text, size_t length) {
 }
 
 char *arena_vformat(struct arena *arena, const char *format, va_list arguments) {
+    char small[256];
     va_list again;
     va_copy(again, arguments);
-    size_t size = (size_t)vsnprintf(NULL, 0, format, again) + 1;
+    size_t size = (size_t)vsnprintf(small, sizeof small, format, again) + 1;
     va_end(again);
+    if (size <= sizeof small) return arena_copy(arena, small, size - 1);
     char *text = arena_alloc(arena, size);
     (void)vsnprintf(text, size, format, arguments);
     return text;
@@ -79,9 +94,20 @@ void arena_free(struct arena *arena) {
     *arena = (struct arena){0};
 }
 
-/* The capacity is the count rounded up to a power of two, so it need not be stored. */
+/* Capacities follow from counts, so they need not be stored. They double, but long lists take
+ * larger steps: copying them is dear, and room that is never touched is free. */
+static size_t capacity_after(size_t capacity) {
+    bool is_long = capacity >= 1 << 11 && capacity < 1 << 20;
+    return capacity * (is_long ? 8 : 2);
+}
+
 void *list_make_room(struct arena *arena, void *items, size_t count, size_t item_size) {
     if (!items) return arena_alloc(arena, FIRST_CAPACITY * item_size);
-    if (count < FIRST_CAPACITY || (count & (count - 1)) != 0) return items;
-    return memcpy(arena_alloc(arena, 2 * count * item_size), items, count * item_size);
+    if ((count & (count - 1)) != 0) return items;
+    size_t capacity = FIRST_CAPACITY;
+    while (capacity < count) capacity = capacity_after(capacity);
+    if (count < capacity) return items;
+    size_t size = capacity_after(capacity) * item_size;
+    void *larger = size < SMALLEST_BLOCK ? arena_alloc(arena, size) : add_block(arena, size);
+    return memcpy(larger, items, count * item_size);
 }

@@ -11,7 +11,7 @@
 struct arena {
     struct arena_block *blocks;
     char *next;
-    size_t left;
+    size_t left, block_size;
 };
 
 /* Zeroed, and never null: running out of memory ends the process with a message. */
