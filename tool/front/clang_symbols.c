@@ -51,7 +51,8 @@ static struct construct *shared_type_named_at(const struct clang *clang, const s
 
 static void read_typedef(struct clang *clang, struct type *model, CXType type) {
     struct symbol *name = read_symbol(clang, clang_getTypeDeclaration(type));
-    *model = *name->type;
+    *model = name->type->kind == TYPE_OTHER ? *read_type(clang, clang_getCanonicalType(type))
+                                            : *name->type;
     model->name = name;
     if (name->shared) model->shared = name;
     model->is_semaphore |= !name->token && is_one_of(name->name, "semaphore binary_semaphore");
@@ -158,6 +159,11 @@ static struct type *adjusted(struct clang *clang, struct type *type) {
     struct type *pointer = NEW(clang->arena, struct type);
     *pointer = (struct type){TYPE_POINTER, type->spelling, .size = sizeof(void *)};
     pointer->target = type->kind == TYPE_ARRAY ? type->target : type;
+    /* The element of a typedef such as va_list may have no name that gcc knows. */
+    if (type->kind == TYPE_ARRAY && type->name && !type->name->token) {
+        pointer->name = type->name;
+        pointer->spelling = arena_format(clang->arena, "&**(%s *)0", type->spelling);
+    }
     return pointer;
 }
 

@@ -114,6 +114,8 @@ static struct node *read_declaration(struct clang *clang, CXCursor cursor) {
     if (is_initialised) node->initialiser = LAST(node->children);
     if (is_initialised && node->symbol->kind == SYMBOL_VARIABLE && node->type->kind == TYPE_ARRAY)
         node->type = node->symbol->type = read_type(clang, clang_getCursorType(cursor));
+    if (mark && mark->kind == MARK_TOKEN && cursor.kind == CXCursor_VarDecl)
+        recover_inferred_type(clang->arena, node);
     if (!node->symbol->monitor && (!node->symbol->declaration || is_initialised))
         node->symbol->declaration = node;
     return node;
@@ -265,6 +267,13 @@ static void read_function(struct clang *clang, struct function *function, CXCurs
     clang->function = NULL;
 }
 
+static bool says_weak(struct span declaration) {
+    for (struct token *token = declaration.first; token < declaration.end && !token_is(token, "{");
+         token++)
+        if (token->enclosing && token_in(token, "weak __weak__")) return true;
+    return false;
+}
+
 static void read_function_declaration(struct clang *clang, CXCursor cursor,
                                       const struct mark *mark) {
     if (mark->kind == MARK_BODY) {
@@ -277,6 +286,7 @@ static void read_function_declaration(struct clang *clang, CXCursor cursor,
         return;
     }
     place_in_scope(clang, symbol);
+    symbol->is_weak |= says_weak(clang_span(clang, clang_getCursorExtent(cursor)));
     if (mark->kind == MARK_DEFINES && !symbol->function->opening_brace)
         read_function(clang, symbol->function, cursor);
     else if (clang_isCursorDefinition(cursor))
@@ -295,11 +305,13 @@ static bool reads_only_constants(const struct node *value) {
     return true;
 }
 
-static bool is_integer_constant(const struct node *declaration, CXCursor cursor) {
+static bool evaluate_constant(struct node *declaration, CXCursor cursor) {
     if (declaration->type->kind != TYPE_INTEGER && declaration->type->kind != TYPE_BOOL)
         return false;
     CXEvalResult value = clang_Cursor_Evaluate(cursor);
     if (!value) return false;
+    declaration->symbol->value = clang_EvalResult_getAsLongLong(value);
+    declaration->symbol->declaration = declaration;
     clang_EvalResult_dispose(value);
     return declaration->initialiser && reads_only_constants(declaration->initialiser);
 }
@@ -307,7 +319,7 @@ static bool is_integer_constant(const struct node *declaration, CXCursor cursor)
 static void read_variable(struct clang *clang, CXCursor cursor, const struct mark *mark) {
     struct node *declaration = read_declaration(clang, cursor);
     struct symbol *symbol = declaration->symbol;
-    if (symbol->kind == SYMBOL_CONSTANT && !is_integer_constant(declaration, cursor)) {
+    if (symbol->kind == SYMBOL_CONSTANT && !evaluate_constant(declaration, cursor)) {
         symbol->kind = SYMBOL_STATE;
         clang->is_outdated = true;
     }

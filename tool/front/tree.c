@@ -151,15 +151,68 @@ static void finish_call(struct arena *arena, struct node *call) {
     }
 }
 
+/* What libclang forgets through typeof and __auto_type: that a type is shared, or a semaphore. */
+static struct type *with_known_base(struct arena *arena, struct type *type, struct type *base) {
+    if (type->identity == base->identity) return base;
+    if (type->name || (type->kind != TYPE_POINTER && type->kind != TYPE_ARRAY)) return type;
+    struct type *derived = NEW(arena, struct type);
+    *derived = *type;
+    derived->target = with_known_base(arena, type->target, base);
+    return derived;
+}
+
+static struct type *special_base(struct type *type) {
+    while (type && !type->shared && !type->is_semaphore)
+        type = type->kind == TYPE_FUNCTION ? NULL : type->target;
+    return type;
+}
+
+void recover_inferred_type(struct arena *arena, struct node *declaration) {
+    struct node *model = node_child(declaration, 0);
+    if (!model || declaration->symbol->monitor || special_base(declaration->type)) return;
+    if (model->kind != NODE_UNEVALUATED && !token_in(declaration->token - 1, "__auto_type auto"))
+        return;
+    bool is_typeof = model->kind == NODE_UNEVALUATED && token_is(model->span.first - 1, "(") &&
+                     model->span.first < declaration->token;
+    struct type *base =
+        is_typeof || model == declaration->initialiser ? special_base(model->type) : NULL;
+    if (base && (is_typeof || base != model->type))
+        declaration->type = declaration->converted = declaration->symbol->type =
+            with_known_base(arena, declaration->type, base);
+}
+
+static void finish_dereference(struct node *node) {
+    struct type *pointee = node->children.count ? node_child(node, 0)->type->target : NULL;
+    if (special_base(pointee) && pointee->identity == node->type->identity)
+        node->type = node->converted = pointee;
+}
+
 struct node *finish_node(struct unit *unit, const struct function *function, struct node *node) {
     if (node->kind == NODE_BLOCK) finish_block(unit->arena, node);
     if (node->kind == NODE_FOR) finish_for(unit->arena, node);
     if (node->kind == NODE_FIELD) finish_field(unit->arena, function, node);
     if (node->kind == NODE_CALL) finish_call(unit->arena, node);
+    if (node->kind == NODE_INDEX || node_is(node, NODE_UNARY, "*")) finish_dereference(node);
     if (node_is(node, NODE_BINARY, "=") ||
         (node->kind == NODE_UNARY && is_one_of(node->text, "++ --")))
         node->kind = NODE_ASSIGN;
     return node;
+}
+
+/* The shadow gives the declaration its type with a typeof, which the user did not write. */
+static struct node *only_initialiser(struct arena *arena, struct node *declaration) {
+    take_children(declaration);
+    if (declaration->initialiser) add_child(arena, declaration, declaration->initialiser);
+    return declaration;
+}
+
+static void index_labels(struct arena *arena, struct function *function) {
+    function->labels = (struct table){0};
+    EACH_NODE(node, function->body) {
+        if (node->kind != NODE_LABEL) continue;
+        bool is_repeated = table_get(&function->labels, node->text) != NULL;
+        table_set(arena, &function->labels, node->text, is_repeated ? function->body : node);
+    }
 }
 
 /* A monitor's function is { aliases; [await;] { body } } in the shadow. */
@@ -173,10 +226,12 @@ void set_body(struct arena *arena, struct function *function, struct node *block
             add_child(arena, block, function->when->construct->node);
         EACH(statement, old.children) {
             bool is_wrapped = function->initialised && statement->children.count;
-            add_child(arena, block, is_wrapped ? LAST(statement->children) : statement);
+            add_child(arena, block,
+                      is_wrapped ? only_initialiser(arena, LAST(statement->children)) : statement);
         }
     }
     block->parent = block->sibling = NULL;
     block->function = function;
     function->body = block;
+    index_labels(arena, function);
 }

@@ -148,6 +148,46 @@ static bool must_detach(const struct survey *survey, const struct directive *ope
     return is_inside && is_scattered;
 }
 
+/* Where an entry leaves depends on its jumps, loops and signals. */
+static bool shapes_control(const struct survey *survey, const struct directive *live) {
+    if (!survey->is_inside[live->before - survey->first]) return false;
+    for (struct token *token = live->before; token < live->next_branch->before; token++)
+        if (token->construct ||
+            token_in(
+                token,
+                "return break continue goto for while do else signal signal_all wait wait_for") ||
+            (token->symbol && token->symbol->token == token))
+            return true;
+    return false;
+}
+
+static bool defines_delicate_macro(const struct survey *survey, size_t live_at) {
+    const struct unit *unit = survey->lowering->unit;
+    const struct directive *live = unit->directives.items[live_at];
+    for (size_t i = live_at + 1; unit->directives.items[i] != live->next_branch; i++) {
+        const struct macro *macro = unit->directives.items[i]->macro;
+        bool is_include_guard =
+            i == live_at + 1 && macro && !macro->body.count && !macro->is_function;
+        if (is_include_guard || unit->directives.items[i]->kind == DIRECTIVE_IF) return false;
+        if (macro && table_get(&survey->delicate, macro->name)) return true;
+    }
+    return false;
+}
+
+static bool has_live_branch(const struct directive *branch) {
+    while (branch && !branch->is_live) branch = branch->next_branch;
+    return branch != NULL;
+}
+
+static void refuse_dead_branches(const struct survey *survey, struct directive *opening) {
+    opening->is_detached = must_detach(survey, opening);
+    opening->is_pinned |= opening->is_detached && has_live_branch(opening);
+    for (struct directive *branch = opening; branch->next_branch; branch = branch->next_branch)
+        branch->is_refused =
+            !branch->is_live && (opening->is_pinned || must_refuse(survey, branch) ||
+                                 (opening->is_detached && branch->skipped_directives.count));
+}
+
 void plan_conditionals(struct lowering *lowering) {
     struct unit *unit = lowering->unit;
     size_t size = (size_t)(unit->tokens.end - unit->tokens.first + 1) * sizeof(bool);
@@ -155,14 +195,15 @@ void plan_conditionals(struct lowering *lowering) {
                             .is_movable = arena_alloc(unit->arena, size)};
     EACH(construct, unit->constructs) survey_construct(&survey, construct);
     EACH(use, unit->expansions) survey_expansion(&survey, use);
+    for (size_t i = 0; i < unit->directives.count; i++) {
+        struct directive *live = unit->directives.items[i];
+        if (live->is_live && live->next_branch->before)
+            live->opening->is_pinned =
+                shapes_control(&survey, live) || defines_delicate_macro(&survey, i);
+    }
     EACH(directive, unit->directives) {
-        if (!directive->next_branch || !directive->place.source->is_inlined) continue;
-        if (directive == directive->opening)
-            directive->is_detached = must_detach(&survey, directive);
-        if (directive->is_live) continue;
-        directive->is_refused = must_refuse(&survey, directive);
-        for (const struct directive *other = directive->opening;
-             directive->opening->is_detached && other; other = other->next_branch)
-            directive->is_refused |= other->is_live || directive->skipped_directives.count;
+        if (directive->kind == DIRECTIVE_IF && directive->next_branch &&
+            directive->place.source->is_inlined)
+            refuse_dead_branches(&survey, directive);
     }
 }

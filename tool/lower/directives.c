@@ -114,23 +114,38 @@ static void put_directive(struct lowering *lowering, const struct directive *dir
         output_add(lowering->out, place.source->text + place.start, place.end - place.start);
 }
 
-static bool is_else(const struct directive *directive) {
-    return token_is(directive->words.items, "else");
+/* Taking none of the branches is a choice too. */
+static void refuse_missing_else(struct lowering *lowering, const struct directive *opening) {
+    for (const struct directive *branch = opening; branch; branch = branch->next_branch)
+        if (token_is(branch->words.items, "else")) return;
+    output_new_line(lowering->out, 0);
+    put(lowering, "#else\n%s", refusal);
+}
+
+static void put_checked(struct lowering *lowering, const struct directive *directive) {
+    if (directive->kind == DIRECTIVE_ENDIF && directive->opening && directive->opening->is_pinned)
+        refuse_missing_else(lowering, directive->opening);
+    put_directive(lowering, directive);
+    if (directive->is_refused) put(lowering, "\n%s", refusal);
 }
 
 /* The conditional without its text: all that remains is the check that it goes the same way. */
 static void put_skeleton(struct lowering *lowering, const struct directive *opening) {
-    bool has_live = false;
-    bool has_else = false;
-    const struct directive *branch = opening;
-    for (; branch->next_branch; branch = branch->next_branch) {
-        put_directive(lowering, branch);
-        if (branch->is_refused) put(lowering, "\n%s", refusal);
-        has_live |= branch->is_live;
-        has_else |= is_else(branch);
+    for (const struct directive *line = opening; line; line = line->next_branch)
+        put_checked(lowering, line);
+}
+
+/* libclang saw nothing of the assertions, so the names in them are not translated. */
+void pin_ndebug(struct lowering *lowering) {
+    const struct macro *ndebug = table_get(&lowering->unit->macros, "NDEBUG");
+    if (!ndebug || ndebug->defined_by) return;
+    EACH(construct, lowering->unit->constructs) {
+        for (struct token *token = construct->span.first; token < construct->span.end; token++) {
+            if (!token->is_system_macro || !token_is(token, "assert")) continue;
+            put(lowering, "#ifndef NDEBUG\n%s\n#endif\n", refusal);
+            return;
+        }
     }
-    if (has_live && !has_else) put(lowering, "\n#else\n%s", refusal);
-    put_directive(lowering, branch);
 }
 
 static void render_directive(struct lowering *lowering, struct directive *directive) {
@@ -145,8 +160,7 @@ static void render_directive(struct lowering *lowering, struct directive *direct
     if (is_detached) {
         if (directive == directive->opening) put_skeleton(lowering, directive);
     } else {
-        put_directive(lowering, directive);
-        if (directive->is_refused) put(lowering, "\n%s", refusal);
+        put_checked(lowering, directive);
         if (directive->next_branch && !directive->is_live)
             output_add(lowering->out, place.source->text + place.end,
                        directive->next_branch->place.start - place.end);

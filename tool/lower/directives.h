@@ -11,6 +11,9 @@ void plan_includes(struct lowering *lowering);
  */
 void plan_conditionals(struct lowering *lowering);
 
+/* Refuses a build with assertions, if the translation was without. */
+void pin_ndebug(struct lowering *lowering);
+
 /* Those before `token`, each once, with the comments among them. */
 void render_directives(struct lowering *lowering, struct token *token);
 

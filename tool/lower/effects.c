@@ -25,7 +25,7 @@ static const char *obstacle_in_callee(struct lowering *lowering, const struct sy
     const struct function *function = callee->function;
     if (is_known_harmless(callee)) return NULL;
     if (starts_with(callee->name, "__errno_location")) return "it uses errno";
-    if (!function || !function->body || function->has_gaps)
+    if (!function || !function->body || function->has_gaps || callee->is_weak)
         return FORMAT(lowering, "it calls '%s', whose body is not in view", callee->name);
     struct summary *summary = summary_of(lowering, function);
     if (summary->obstacle_progress == STARTED)

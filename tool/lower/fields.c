@@ -70,6 +70,7 @@ static bool add_name(struct inputs *inputs, const struct symbol *symbol,
     if (symbol->kind == SYMBOL_ENUMERATOR || symbol->kind == SYMBOL_CONSTANT) return true;
     if (symbol->kind == SYMBOL_STATE) {
         inputs->fields |= bit_of(symbol);
+        inputs->has_locals |= region && symbol->monitor->is_type;
         return !region && !symbol->is_address_taken;
     }
     inputs->has_locals |= symbol->owner != NULL;
@@ -81,7 +82,10 @@ static bool add_input(struct inputs *inputs, const struct node *node,
     if (node->type->is_volatile || node->type->is_atomic) return false;
     switch (node->kind) {
     case NODE_NAME: return add_name(inputs, node->symbol, region);
-    case NODE_LOCKED: inputs->fields |= fields_reached(node); return node->construct == region;
+    case NODE_LOCKED:
+        inputs->fields |= fields_reached(node);
+        inputs->has_locals |= node->construct != region && node->type->shared;
+        return node->construct == region;
     case NODE_UNARY: return !is_one_of(node->text, "* &");
     case NODE_INDEX: return node_child(node, 0)->type->kind == TYPE_ARRAY;
     case NODE_CONSTANT:

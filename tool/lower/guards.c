@@ -90,12 +90,15 @@ static const char *outline_key(struct lowering *lowering, const struct node *awa
 }
 
 static const char *flags_text(struct lowering *lowering, const struct guard_plan *plan,
-                              const struct slots *slots) {
+                              const struct slots *slots, const struct construct *region) {
+    /* Only the pointer to the locked object is the same for all its waiters. */
+    const struct symbol *own =
+        region ? region_pointer(lowering, region) : lowering->function->monitor->self;
     bool is_common = true;
-    EACH(slot, slots->list) is_common &= slot->symbol->is_fixed_pointer;
+    EACH(slot, slots->list) is_common &= slot->symbol == own;
     if (plan->obstacle.node) return "MONC_GUARD_OWN_THREAD";
     if (lowering->options.textbook) return "0";
-    is_common &= plan->inputs.is_tracked || slots->list.count <= 1;
+
     static const char *const texts[] = {"0", "MONC_GUARD_COMMON", "MONC_GUARD_TRACKED",
                                         "MONC_GUARD_COMMON | MONC_GUARD_TRACKED"};
     return texts[is_common + 2 * plan->inputs.is_tracked];
@@ -127,7 +130,7 @@ struct outlined_guard outline_guard(struct lowering *lowering, const struct node
                FORMAT(lowering, "static const monc_guard %s = {\n    %s_test, %s, %s, %s, %s};",
                       guard.name, guard.name,
                       quoted(lowering->arena, span_text(lowering->arena, text)),
-                      flags_text(lowering, &plan, guard.slots),
+                      flags_text(lowering, &plan, guard.slots, region),
                       plan.inputs.is_tracked && !lowering->options.textbook
                           ? fields_text(lowering, plan.inputs.fields)
                           : "0",

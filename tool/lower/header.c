@@ -3,6 +3,7 @@
  * An instance of a type is shown as bytes of the right size and alignment. Its members are
  * private, and need not be valid C++. */
 #include "lower/lower.h"
+#include "lower/names.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -15,6 +16,7 @@ struct header {
     struct table is_needed;
     struct table needed_sources;
     bool needs_system_headers;
+    unsigned added_parameters;
     struct buffer types, functions;
 };
 
@@ -66,6 +68,8 @@ static void put_instance_type(struct header *header, const struct monitor *monit
 static void need(struct header *header, const struct symbol *symbol);
 
 static const char *for_both_languages(struct header *header, const struct token *token) {
+    const char *number = shifted_number(header->arena, token, header->added_parameters);
+    if (number) return number;
     if (token_is(token, "_Bool")) return "bool";
     if (token_is(token, "restrict")) return "__restrict";
     if (token_in(token, "register static inline __inline__")) return "";
@@ -180,6 +184,7 @@ static void put_prototype(struct header *header, const struct function *function
     struct span head = function->head;
     struct token *list = function->parameter_list;
     bool has_parameters = writes_parameters(function);
+    header->added_parameters = monitor->is_type;
     const char *result =
         head.first ? text_of(header, (struct span){head.first, function->token}) : "void";
     const char *parameters = has_parameters ? text_of(header, span_inside(list)) : "";

@@ -3,6 +3,8 @@
 #include "lower/names.h"
 #include "lower/outline.h"
 
+#include <string.h>
+
 const char *with_comma(struct lowering *lowering, const char *first, const char *second) {
     return FORMAT(lowering, "%s%s%s", first, *first && *second ? ", " : "", second);
 }
@@ -42,6 +44,7 @@ void put_head(struct lowering *lowering, const struct function *function, const 
     struct span head = function->head;
     struct token *list = function->parameter_list;
     bool has_parameters = writes_parameters(function);
+    lowering->added_parameters = !!*extra + (strchr(extra, ',') != NULL);
     put(lowering, "%s", prefix);
     if (head.first) {
         render(lowering, (struct span){head.first, function->token});
@@ -54,6 +57,7 @@ void put_head(struct lowering *lowering, const struct function *function, const 
     if (has_parameters) render(lowering, span_inside(list));
     put(lowering, ")");
     if (head.first) render_with_lead(lowering, (struct span){list->match + 1, head.end});
+    lowering->added_parameters = 0;
 }
 
 void put_public_head(struct lowering *lowering, const struct function *function) {

@@ -116,6 +116,30 @@ static void hook_zeroing(struct lowering *lowering, struct node *declaration) {
     }
 }
 
+static void report_jump(struct lowering *lowering, const struct node *jump,
+                        const struct symbol *symbol) {
+    report_error(lowering->unit, span_of(jump->token),
+                 "this jumps past the declaration of '%s', where its lock is set up", symbol->name);
+    report_note(lowering->unit, span_of(symbol->token), "declare it before the jump");
+}
+
+static void report_jumps_past(struct lowering *lowering, const struct node *declaration) {
+    const struct symbol *symbol = declaration->symbol;
+    const struct node *choice = declaration;
+    while (choice && choice->kind != NODE_SWITCH) choice = choice->parent;
+    const struct node *searched = symbol->owner->labels.count ? symbol->owner->body : choice;
+    EACH_NODE(node, searched) {
+        const struct node *label = node->kind == NODE_GOTO ? node_jump_target(node) : NULL;
+        if (label && span_holds(symbol->scope, label->token) &&
+            !span_holds(symbol->scope, node->token))
+            report_jump(lowering, node, symbol);
+        if (node->kind != NODE_CASE || !span_holds(symbol->scope, node->token)) continue;
+        const struct node *own = node;
+        while (own && own->kind != NODE_SWITCH) own = own->parent;
+        if (own && own == choice) report_jump(lowering, node, symbol);
+    }
+}
+
 void hook_initialiser(struct lowering *lowering, struct node *node) {
     if (node->kind == NODE_COMPOUND_LITERAL) {
         fit_value(lowering, node->type, LAST(node->children));
@@ -125,9 +149,11 @@ void hook_initialiser(struct lowering *lowering, struct node *node) {
     if (symbol->kind != SYMBOL_VARIABLE && symbol->kind != SYMBOL_STATE) return;
     bool gets_field_values = symbol->shared && first_field_value(symbol->shared) &&
                              type_element(symbol->type)->kind == TYPE_RECORD;
+    bool has_local_lock =
+        symbol->is_automatic && symbol->owner && (symbol->shared || type_find_lock(symbol->type));
+    if (has_local_lock) report_jumps_past(lowering, node);
     if (node->initialiser)
         fit_value(lowering, symbol->type, node->initialiser);
-    else if (symbol->is_automatic && !gets_field_values &&
-             (symbol->shared || type_find_lock(symbol->type)))
+    else if (has_local_lock && !gets_field_values)
         hook_zeroing(lowering, node);
 }

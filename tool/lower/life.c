@@ -5,6 +5,8 @@
 #include "lower/outline.h"
 #include "lower/textbook.h"
 
+enum { LARGEST_ON_STACK = 4096 };
+
 static const char *set_up_name(struct lowering *lowering, const struct monitor *monitor) {
     return FORMAT(lowering, "monc_set_up__%s", monitor->name);
 }
@@ -77,8 +79,14 @@ static void put_initialiser(struct lowering *lowering, const struct function *in
     lowering->dedent = indentation_at(initialiser->token);
     report_short_lived(lowering, initialiser);
     if (is_zero) return;
-    put_line(lowering, initialiser->token, 1,
-             is_assignable ? "%s = " : "{ __typeof__(%s) monc_value = ", member);
+    const struct node *declaration = node_child(initialiser->body, 0);
+    bool spares_stack =
+        type->size > LARGEST_ON_STACK && is_constant_value(declaration->initialiser);
+    if (is_assignable)
+        put_line(lowering, initialiser->token, 1, "%s = ", member);
+    else
+        put_line(lowering, initialiser->token, 1,
+                 "{ %s__typeof__(%s) monc_value = ", spares_stack ? "static " : "", member);
     render(lowering, value);
     put(lowering, ";");
     if (!is_assignable)

@@ -23,8 +23,9 @@ struct lowering {
     struct span item;
     struct output *before, *after;
     const struct function *function;
-    uint32_t entry_writes; /* the state that the entry may change */
-    unsigned held;         /* numbers the variable whose cleanup function leaves the entry */
+    uint32_t entry_writes;     /* the state that the entry may change */
+    unsigned added_parameters; /* in the head being written */
+    unsigned held;             /* numbers the variable whose cleanup function leaves the entry */
     struct outline *outline;
     struct proxy *proxy;
 

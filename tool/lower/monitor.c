@@ -21,17 +21,35 @@ static const char *line_comment(const struct lowering *lowering, const struct me
     return table_get_at(&lowering->companions, member);
 }
 
+static bool is_int_throughout(const struct node *value) {
+    EACH_NODE(node, value) {
+        if (node->type->kind == TYPE_FLOATING) return false;
+    }
+    return value->type->kind == TYPE_INTEGER && is_one_of("int", value->type->spelling) &&
+           !strstr(value->type->spelling, "unsigned");
+}
+
+static const char *value_text(struct lowering *lowering, long long value) {
+    bool is_small = value >= -INT32_MAX && value <= INT32_MAX;
+    return is_small ? FORMAT(lowering, "%lld", value)
+                    : FORMAT(lowering, "0x%llXULL", (unsigned long long)value);
+}
+
+/* Only an int can be an enumerator. Any other is a macro, and holds the value, not the user's
+ * expression, whose names might mean something else where the macro is used. */
 static void put_constant(struct lowering *lowering, const struct declarator *declarator) {
     struct symbol *constant = declarator->symbol;
     const char *name = private_name(lowering, constant->monitor, constant->name);
     const char *type = declare_assignable(lowering, constant->type, "", constant);
-    const char *value = render_flat(lowering, declarator->initialiser);
-    if (strcmp(type, "int") == 0) {
-        put_line(lowering, declarator->name, 0, "enum { %s = %s%s%s };", name,
-                 strchr(value, '.') ? "(int)(" : "", value, strchr(value, '.') ? ")" : "");
-    } else {
-        put_line(lowering, declarator->name, 0, "#define %s ((%s)(%s))", name, type, value);
+    const char *value = value_text(lowering, constant->value);
+    if (strcmp(type, "int") != 0) {
+        put_line(lowering, declarator->name, 0, "#define %s ((%s)%s)", name, type, value);
+        return;
     }
+    if (constant->value == INT32_MIN) value = "-2147483647 - 1";
+    if (is_int_throughout(constant->declaration->initialiser))
+        value = render_flat(lowering, declarator->initialiser);
+    put_line(lowering, declarator->name, 0, "enum { %s = %s };", name, value);
 }
 
 static size_t count_declarators(const struct member *member, enum symbol_kind kind) {
@@ -42,9 +60,32 @@ static size_t count_declarators(const struct member *member, enum symbol_kind ki
     return count;
 }
 
+static bool goes_ahead(const struct member *member) {
+    return !count_declarators(member, SYMBOL_STATE) || count_declarators(member, SYMBOL_CONSTANT);
+}
+
+/* A type that is defined along with state may be needed by what goes ahead of the struct. */
+static void hoist_tag(struct lowering *lowering, const struct member *member) {
+    struct token *brace = member->declaration->tag_body;
+    if (!brace || !count_declarators(member, SYMBOL_STATE)) return;
+    struct span definition = {span_find(member->declaration->specifiers, "struct union enum"),
+                              brace->match + 1};
+    while (token_is(definition.end, "__attribute__"))
+        definition.end = token_after(definition.end + 1);
+    const char *tag = brace[-1].text;
+    if (brace[-1].kind != TOKEN_WORD || brace - 1 == definition.first) {
+        tag = FORMAT(lowering, "monc_tag_%u", ++lowering->outlined);
+        wrap_span(lowering, span_of(brace),
+                  FORMAT(lowering, "%s%s ", brace->has_space_before ? "" : " ", tag), "");
+    }
+    lowering->dedent = indentation_at(definition.first);
+    put_line(lowering, definition.first, 0, "%s", "");
+    render(lowering, definition);
+    put(lowering, ";");
+    override_span(lowering, definition, FORMAT(lowering, "%s %s", definition.first->text, tag));
+}
+
 static void put_ahead_of_struct(struct lowering *lowering, const struct member *member) {
-    if (count_declarators(member, SYMBOL_STATE) && !count_declarators(member, SYMBOL_CONSTANT))
-        return;
     start_member(lowering, member, 0);
     if (member->kind == MEMBER_TYPES || member->kind == MEMBER_PROTOTYPE)
         render(lowering, member->span);
@@ -90,7 +131,13 @@ void put_state(struct lowering *lowering, const struct monitor *monitor) {
     if (monitor->is_extern) return;
     if (monitor->is_type)
         put_line(lowering, at, 0, "typedef struct %s %s;", monitor->tag, monitor->name);
-    EACH(member, monitor->declarations) put_ahead_of_struct(lowering, member);
+    size_t ahead = monitor->declarations.count;
+    while (ahead && !goes_ahead(monitor->declarations.items[ahead - 1])) ahead--;
+    for (size_t i = 0; i < ahead; i++) {
+        hoist_tag(lowering, monitor->declarations.items[i]);
+        if (goes_ahead(monitor->declarations.items[i]))
+            put_ahead_of_struct(lowering, monitor->declarations.items[i]);
+    }
     lowering->dedent = 0;
     put_line(lowering, at, 0, "%s%s {%s", monitor->is_type ? "struct " : "static struct",
              monitor->is_type ? monitor->tag : "", comment);

@@ -39,6 +39,7 @@ void put_returned_value(struct lowering *lowering, const struct node *exit);
 
 /* tail.c: rule C2. `*exit` becomes the return that follows, or null for the entry's end. */
 bool is_tail_signal(const struct node *signal, struct node **exit);
+bool is_constant_value(const struct node *value);
 bool is_constant_or_local(const struct node *value);
 
 #endif

@@ -5,6 +5,8 @@
 #include "lower/region.h"
 #include "lower/textbook.h"
 
+#include <stdlib.h>
+
 const char *public_name(struct lowering *lowering, const struct function *function) {
     return FORMAT(lowering, "%s_%s", function->monitor->name, function->name);
 }
@@ -46,6 +48,18 @@ const char *site(struct lowering *lowering, const char *owner, const char *part)
     return FORMAT(lowering, "MONC_AT(%s)", quoted(lowering->arena, name));
 }
 
+const char *shifted_number(struct arena *arena, const struct token *token, unsigned added) {
+    const struct token *list = token->enclosing;
+    if (!added || token->kind != TOKEN_NUMBER || token_is(token, "0") || !list || !list->enclosing)
+        return NULL;
+    bool counts_parameters = token_in(
+        list - 1,
+        "nonnull __nonnull__ format __format__ format_arg __format_arg__ alloc_size __alloc_size__ "
+        "alloc_align __alloc_align__ access __access__");
+    return counts_parameters ? arena_format(arena, "%lu", strtoul(token->text, NULL, 0) + added)
+                             : NULL;
+}
+
 static const char *respell_member(struct lowering *lowering, const struct token *token) {
     const struct symbol *member = token->symbol;
     const struct monitor *monitor = member->monitor;
@@ -70,7 +84,8 @@ const char *respell(struct lowering *lowering, const struct token *token) {
         return "monc_condition";
     if (lowering->outline && token_in(token, "__func__ __FUNCTION__ __PRETTY_FUNCTION__"))
         return quoted(lowering->arena, lowering->function->name);
-    if (!symbol || symbol->kind == SYMBOL_FIELD) return NULL;
+    if (!symbol) return shifted_number(lowering->arena, token, lowering->added_parameters);
+    if (symbol->kind == SYMBOL_FIELD) return NULL;
     if (symbol->monitor)
         return token_in(token - 1, ". ->") ? NULL : respell_member(lowering, token);
     if (symbol->kind == SYMBOL_BARE_FIELD)

@@ -7,6 +7,10 @@
 /* The new spelling of a word where it is being written, or null if it stays. */
 const char *respell(struct lowering *lowering, const struct token *token);
 
+/* A parameter's number in an attribute, for a function with `added` more in front; null if
+ * `token` is no such number. */
+const char *shifted_number(struct arena *arena, const struct token *token, unsigned added);
+
 /* NAME_put */
 const char *public_name(struct lowering *lowering, const struct function *function);
 

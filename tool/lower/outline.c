@@ -116,7 +116,21 @@ static struct symbol *outermost_tag(const struct lowering *lowering, struct symb
     return tag;
 }
 
+static void report_packing(struct lowering *lowering, const struct symbol *tag) {
+    for (struct token *token = lowering->item.first + 1; token < lowering->item.end; token++) {
+        bool packs = token_is(token, "_Pragma") && starts_with(token[2].text, "\"pack");
+        for (const struct directive *line = token->directives; line; line = line->next)
+            packs |= line->kind == DIRECTIVE_PRAGMA && line->words.count > 1 &&
+                     token_is(&line->words.items[1], "pack");
+        if (packs)
+            report_error(lowering->unit, span_of(tag->token),
+                         "another thread uses this type, so '#pragma pack' in this function cannot "
+                         "apply to it; define it at file scope");
+    }
+}
+
 static const char *redeclare_tag(struct lowering *lowering, struct symbol *tag) {
+    if (!tag->is_enumeration) report_packing(lowering, tag);
     if (!tag->definition.first)
         return FORMAT(lowering, "%s %s;", tag->is_union ? "union" : "struct", tag->name);
     struct span definition = tag->definition;

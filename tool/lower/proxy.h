@@ -24,6 +24,7 @@ struct proxy {
     LIST(struct symbol *) stored; /* all that some pause saves */
     LIST(struct node *) exits;    /* jumps out of a region */
     size_t most_slots;
+    bool jumps_backwards;
 };
 
 /* Null if no wait of `body` can be a pause. Gives the remarks for its waits. */

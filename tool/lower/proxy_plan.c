@@ -44,8 +44,11 @@ static bool comes_first(const struct node *operand) {
 
 static bool is_last_test_of_if(const struct node *operand) {
     const struct node *test = operand->parent;
-    return node_is(test, NODE_BINARY, "&&") && operand == node_child(test, 1) &&
-           test->parent->kind == NODE_IF && test == node_child(test->parent, 0) &&
+    if (!node_is(test, NODE_BINARY, "&&") || operand != node_child(test, 1)) return false;
+    EACH_NODE(node, node_child(test, 0)) {
+        if (is_wait(node)) return false;
+    }
+    return test->parent->kind == NODE_IF && test == node_child(test->parent, 0) &&
            test->span.first == test->parent->token + 2;
 }
 
@@ -68,9 +71,8 @@ static bool is_well_placed(struct pause *pause) {
            (token_in(node->span.end - 1, "; }") || token_is(node->span.end, ";"));
 }
 
-static struct token *reach_of(const struct proxy *proxy, const struct pause *pause,
-                              bool has_gotos) {
-    if (has_gotos) return proxy->body->span.first - 1;
+static struct token *reach_of(const struct proxy *proxy, const struct pause *pause) {
+    if (proxy->jumps_backwards) return proxy->body->span.first - 1;
     struct token *reach = pause->statement->span.first;
     for (const struct node *outer = pause->statement; outer != proxy->body; outer = outer->parent)
         if (node_is_loop(outer)) reach = outer->span.first;
@@ -140,6 +142,11 @@ static const char *tie_to_frame(const struct proxy *proxy, const struct node *no
     const struct node *whole = node->kind == NODE_COMPOUND_LITERAL ? node_whole_lvalue(node) : NULL;
     if (whole && (whole->type->kind == TYPE_ARRAY || node_is(whole->parent, NODE_UNARY, "&")))
         return "the address of a compound literal is taken";
+    /* With a jump back and a jump forward, a local can be alive where it is out of scope. */
+    bool may_skip_declaration = node->kind == NODE_SWITCH ||
+                                (node->kind == NODE_LABEL && proxy->function->labels.count > 1);
+    if (may_skip_declaration && proxy->jumps_backwards)
+        return "the body jumps both backwards and forwards";
     bool is_jump = is_region(proxy) && jumps_out_of(node, proxy->body);
     if (is_jump && !token_in(node->token, "return break continue goto"))
         return "a system macro jumps out of the region";
@@ -181,7 +188,7 @@ static bool has_busy_time_limit(const struct node *wait) {
 }
 
 static void add_pause(struct lowering *lowering, struct proxy *proxy, struct node *operation,
-                      const char *refusal, bool has_gotos) {
+                      const char *refusal) {
     struct pause *pause = NEW(lowering->arena, struct pause);
     *pause = (struct pause){operation, .refusal = refusal};
     PUSH(lowering->arena, proxy->pauses, pause);
@@ -195,7 +202,7 @@ static void add_pause(struct lowering *lowering, struct proxy *proxy, struct nod
         pause->refusal = "it stands in the middle of an expression";
         return;
     }
-    pause->reach = reach_of(proxy, pause, has_gotos);
+    pause->reach = reach_of(proxy, pause);
     pause->refusal = save_locals(lowering, proxy, pause);
 }
 
@@ -271,13 +278,13 @@ struct proxy *plan_proxy(struct lowering *lowering, struct node *body) {
     EACH_NODE(node, body) waits |= is_wait(node) && belongs_to(proxy, node);
     if (!waits) return NULL;
 
+    proxy->jumps_backwards = jumps_backwards(body);
     const char *refusal = refusal_of_body(lowering, proxy);
-    bool has_gotos = jumps_backwards(body);
     EACH_NODE(node, body) {
         struct node *exit = NULL;
         if ((is_wait(node) || (is_hoare_signal(node) && !is_tail_signal(node, &exit))) &&
             belongs_to(proxy, node))
-            add_pause(lowering, proxy, node, refusal, has_gotos);
+            add_pause(lowering, proxy, node, refusal);
     }
     if (!refusal) refuse_behind_obstacles(lowering, proxy);
     keep_useful_pauses(lowering, proxy);

@@ -19,12 +19,12 @@ static struct node *object_of(const struct construct *region) {
     return node_child(region->node, 0);
 }
 
-static struct symbol *pointer_of(const struct lowering *lowering, const struct construct *region) {
+struct symbol *region_pointer(const struct lowering *lowering, const struct construct *region) {
     return table_get_at(&lowering->companions, region);
 }
 
 const char *locked_object(struct lowering *lowering, const struct construct *region) {
-    struct symbol *pointer = pointer_of(lowering, region);
+    struct symbol *pointer = region_pointer(lowering, region);
     if (!pointer) return variable_name(lowering, object_of(region)->symbol);
     return FORMAT(lowering, object_of(region)->type->shared ? "%s->monc_data" : "(*%s)",
                   variable_name(lowering, pointer));
@@ -35,7 +35,7 @@ const char *region_lock(struct lowering *lowering, const struct construct *regio
     if (!object->type->shared)
         return variable_address(lowering, lock_of_variable(lowering, object->symbol));
     return FORMAT(lowering, "&%s->monc_lock",
-                  variable_name(lowering, pointer_of(lowering, region)));
+                  variable_name(lowering, region_pointer(lowering, region)));
 }
 
 const char *region_site(struct lowering *lowering, const struct construct *region) {
@@ -143,7 +143,7 @@ static void put_in_place(struct lowering *lowering, const struct construct *regi
 static void write_region(struct lowering *lowering, const struct hook *hook) {
     struct node *node = hook->subject;
     const struct construct *region = node->construct;
-    struct symbol *pointer = pointer_of(lowering, region);
+    struct symbol *pointer = region_pointer(lowering, region);
     uint32_t written = lowering->has_region_guards ? fields_written(lowering, node) : ALL_FIELDS;
     put(lowering, "{%s",
         token_is(region->body.first, "{") ? take_line_comment(lowering, region->body.first + 1)

@@ -16,6 +16,8 @@ void hook_initialiser(struct lowering *lowering, struct node *node);
 /* region.c */
 void hook_region(struct lowering *lowering, struct node *region);
 void hook_locked(struct lowering *lowering, struct node *locked);
+/* Null if the region reaches its object by name. */
+struct symbol *region_pointer(const struct lowering *lowering, const struct construct *region);
 const char *locked_object(struct lowering *lowering, const struct construct *region);
 const char *region_lock(struct lowering *lowering, const struct construct *region);
 const char *region_site(struct lowering *lowering, const struct construct *region);

@@ -4,11 +4,12 @@
 
 enum { MOST_STEPS = 1000 };
 
-static bool is_constant(const struct node *value) {
+bool is_constant_value(const struct node *value) {
     for (const struct node *node = value; node;) {
         bool is_fixed_name = node->kind == NODE_NAME && (node->symbol->kind == SYMBOL_ENUMERATOR ||
                                                          node->symbol->kind == SYMBOL_CONSTANT);
-        bool is_operator = node->kind == NODE_BINARY || node->kind == NODE_CAST ||
+        bool is_operator = node->kind == NODE_LIST || node->kind == NODE_DESIGNATED ||
+                           node->kind == NODE_BINARY || node->kind == NODE_CAST ||
                            node->kind == NODE_CONDITIONAL ||
                            (node->kind == NODE_UNARY && !node_is(node, NODE_UNARY, "*"));
         if (!is_fixed_name && !is_operator && node->kind != NODE_CONSTANT &&
@@ -26,8 +27,8 @@ static const struct node *without_casts(const struct node *value) {
 
 bool is_constant_or_local(const struct node *value) {
     const struct node *name = without_casts(value);
-    return is_constant(value) || (name->kind == NODE_NAME && name->symbol->is_automatic &&
-                                  !name->symbol->is_address_taken);
+    return is_constant_value(value) || (name->kind == NODE_NAME && name->symbol->is_automatic &&
+                                        !name->symbol->is_address_taken);
 }
 
 static bool takes_address_of_local(const struct function *entry) {

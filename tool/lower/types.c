@@ -47,8 +47,23 @@ static const char *spell_unnamed(struct lowering *lowering, const struct type *t
     return "int";
 }
 
+/* As in `node *node = head; return node->next;` */
+static const char *spell_hidden(struct lowering *lowering, const struct type *type,
+                                const struct token *at) {
+    const char *alias = FORMAT(lowering, "monc_alias_%u", ++lowering->outlined);
+    declare_ahead(lowering, at, FORMAT(lowering, "typedef %s %s;", type->name->name, alias));
+    return FORMAT(lowering, "%s%s", type->name->type->is_const ? "" : qualifiers(type), alias);
+}
+
+static bool may_be_hidden(const struct lowering *lowering, const struct symbol *name) {
+    return name && name->kind == SYMBOL_TYPEDEF && !name->owner && lowering->function &&
+           table_get(&lowering->function->locals, name->name);
+}
+
 static const char *spell_base(struct lowering *lowering, const struct type *type,
                               struct symbol *origin) {
+    if (may_be_hidden(lowering, type->name) && !type->is_atomic_itself)
+        return spell_hidden(lowering, type, origin->token);
     if (type->kind == TYPE_CONDITION && !(type->name && type->name->token))
         return FORMAT(lowering, "%smonc_condition", qualifiers(type));
     if (type->name && !*type->name->name) return spell_unnamed(lowering, type, origin);

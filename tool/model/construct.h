@@ -45,6 +45,7 @@ struct function {
     struct node *body;
 
     struct table locals; /* names to the last such symbol; see `namesake` */
+    struct table labels; /* names to nodes; to the body if __label__ repeats one */
     bool has_gaps;       /* libclang skipped C in it that the C compiler may accept */
     bool is_broken;      /* libclang found an error in it, so the tree may lack parts */
 

@@ -68,6 +68,9 @@ struct node *node_region(const struct node *node) {
 }
 
 static struct node *find_label(const struct node *jump) {
+    const struct function *function = node_function(jump);
+    struct node *only = function ? table_get(&function->labels, jump->text) : NULL;
+    if (!only || only->kind == NODE_LABEL) return only;
     /* From the inside out, because a __label__ may repeat a name in another block. */
     for (const struct node *scope = jump->parent; scope; scope = scope->parent) {
         if (scope->parent && scope->kind != NODE_BLOCK) continue;

@@ -96,6 +96,7 @@ struct directive {
 
     /* Decided by lowering. */
     bool is_written, is_dropped, is_refused, is_detached;
+    bool is_pinned; /* on #if: the live branch cannot be left out */
 };
 
 bool token_is(const struct token *token, const char *text);
