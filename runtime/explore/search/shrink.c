@@ -2,18 +2,19 @@
 
 #include "run/races.h"
 #include "search/replay.h"
-#include "support/system.h"
+
+#include <time.h>
 
 /* The effort is counted in steps, so that the result is the same every time. The time limit is
  * for programs whose steps are slow. */
 enum { STEP_BUDGET = 2000000, COST_OF_RUN = 20, GROUPING_TRIES = 8 };
-#define TIME_LIMIT 2.0
+#define TIME_LIMIT (2 * CLOCKS_PER_SEC)
 
 static Schedule trial;
 static Schedule *best;
 static Ending wanted;
 static long steps_left;
-static double deadline;
+static clock_t deadline;
 
 static int count_switches(const Schedule *schedule) {
     int count = 0;
@@ -31,7 +32,7 @@ static uint64_t cost(const Schedule *schedule) {
 }
 
 static bool has_budget(void) {
-    return steps_left > 0 && seconds_now() < deadline;
+    return steps_left > 0 && clock() < deadline;
 }
 
 /* Tries `trial`, and makes it a copy of the best schedule again. */
@@ -124,7 +125,7 @@ void shrink(Schedule *schedule, Ending failure) {
     best = schedule;
     wanted = failure;
     steps_left = STEP_BUDGET;
-    deadline = seconds_now() + TIME_LIMIT;
+    deadline = clock() + TIME_LIMIT;
     schedule_copy(&trial, best);
     improves();
     while (improve_once()) continue;

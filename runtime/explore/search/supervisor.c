@@ -33,7 +33,10 @@ static void show_progress(const Board *board, double elapsed, double limit) {
 
 static bool reap_any_worker(int count) {
     for (int i = 0; i < count; i++) {
-        if (waitpid(workers[i], NULL, WNOHANG) != workers[i]) continue;
+        int status;
+        if (waitpid(workers[i], &status, WNOHANG) != workers[i]) continue;
+        /* It has said what it lacks. The other workers end with this process. */
+        if (WIFEXITED(status) && WEXITSTATUS(status) == STATUS_ERROR) _exit(STATUS_ERROR);
         workers[i] = 0;
         return true;
     }
@@ -88,6 +91,9 @@ const Board *supervise(const Options *options) {
         memset(board, 0, offsetof(Board, schedule));
         board->run_count = run_count;
     }
+    /* Ignoring it for a moment drops an interrupt that came twice, before the report is out. */
+    void (*on_interrupt)(int) = signal(SIGINT, SIG_IGN);
     sigprocmask(SIG_UNBLOCK, &awaited, NULL);
+    signal(SIGINT, on_interrupt);
     return board;
 }

@@ -17,7 +17,7 @@ void die(const char *format, ...) {
     vdprintf(STDERR_FILENO, format, arguments);
     dprintf(STDERR_FILENO, "\n");
     va_end(arguments);
-    _exit(2);
+    _exit(STATUS_ERROR);
 }
 
 static void *map(size_t size, int sharing) {

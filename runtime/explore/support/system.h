@@ -6,7 +6,9 @@
 
 #define COUNT_OF(array) (sizeof(array) / sizeof *(array))
 
-/* Prints an error and exits with status 2. */
+enum { STATUS_ERROR = 2 };
+
+/* Prints an error and exits with that status. */
 _Noreturn void die(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
 /* Zeroed memory that costs nothing until it is touched. */

@@ -51,6 +51,9 @@ static int monitor_operation(char letter, int n) {
     case 'Y': monc_signal_leave(monitor, &conditions[n], SITE); break;
     case 'W': monc_wait(monitor, &conditions[n], 0, SITE); break;
     case 'Z': return monc_wait_for(monitor, &conditions[n], 5, 0, SITE);
+    case 'z':
+        while (!plain[n]) monc_wait_for(monitor, &conditions[n], 5, 0, SITE);
+        break;
     case 'S': signal_condition(n, 0); break;
     case 'A': signal_condition(n, 1); break;
     case 'N': return monc_waiting(&conditions[n]);

@@ -7,6 +7,7 @@ exactly the outcomes that reference.py does, or fails if that does.
 import collections
 import os
 import random
+import re
 import subprocess
 import sys
 
@@ -50,6 +51,9 @@ def make_program(rng):
     threads = rng.choice([2, 3, 3, 3, 4])
     scripts = ["".join(piece(rng, rng.choice(themes), discipline, tries)
                        for _ in range(rng.randint(1, 5 - threads))) for _ in range(threads)]
+    # One thread retries a timed wait, and another is sure to end that.
+    if themes == ["monitor"] and rng.random() < 0.5 and not re.search("[WZ]0", "".join(scripts)):
+        scripts[:2] = ["E0z0r0X0", "E0N0S0w0X0" + scripts[1]]
     return discipline, tries, scripts
 
 

@@ -13,6 +13,7 @@ An operation is a letter and a digit, which selects the object:
   L U T     lock, unlock, try a mutex                           R Q  take, drop the read-write lock
   C D K     wait on, with a limit, signal (1: broadcast) the POSIX condition
   P V t     take, give, try a unit (1: of the binary semaphore)
+  z         wait with a limit, again and again, until the monitor's variable is not 0
   ?         skip that many operations if the last value seen was 0
 """
 
@@ -70,15 +71,18 @@ def signal(state, thread, letter, n, discipline):
 
 
 def resume_in_monitor(state, thread, letter, n):
-    phase, timed = state["phase", thread], letter in "ZH"
+    phase, timed = state["phase", thread], letter in "ZHz"
     if phase == "inside":
-        state.finish(thread, True if timed else None)
+        value = True
     elif state["owner", n] or not (phase == "entrant" or (phase == "queued" and timed)):
         return False
     else:
         state["owner", n] = thread
         state.remove(("guard queue" if letter == "H" else "wait queue", n), thread)
         value = state["plain", n] % 2 if letter == "H" else phase == "entrant"
+    if letter == "z":
+        state["phase", thread] = 0
+    else:
         state.finish(thread, value if timed else None)
     return True
 
@@ -86,12 +90,13 @@ def resume_in_monitor(state, thread, letter, n):
 def monitor_step(state, thread, letter, n, discipline):
     if state["phase", thread]:
         return resume_in_monitor(state, thread, letter, n)
-    if letter in "Ep" and (state["owner", n] or (letter == "p" and not state["plain", n])):
+    value = state["plain", n]
+    if letter in "Ep" and (state["owner", n] or (letter == "p" and not value)):
         return False
     if letter in "SAY":
         signal(state, thread, letter, n, discipline)
-    elif letter in "WZ" or (letter in "GH" and state["plain", n] % 2 == 0):
-        state.block(thread, ("wait queue" if letter in "WZ" else "guard queue", n))
+    elif letter in "WZ" or (letter in "GH" and value % 2 == 0) or (letter == "z" and not value):
+        state.block(thread, ("guard queue" if letter in "GH" else "wait queue", n))
         give_up(state, n)
     else:
         if letter == "E":
