@@ -46,3 +46,17 @@ void regions(int *p) {
     // CHECK: monc_leave(&monc_lock_v,
     region v when (x) { opaque(); }
 }
+
+typedef shared struct { int need; } Job;
+
+// Each waiter has another job, so each must be tested.
+// CHECK: "x >= need", 0, 0, 0, 0}
+void outer_object(Job *job) { region *job { region v when (x >= need) { opaque(); } } }
+
+monitor Complex {
+    _Complex double z;
+    entry void wait(void) when (z != 0) { opaque(); }
+    // CHECK-LABEL: void Complex_set(void) {
+    // CHECK: monc_leave(
+    entry void set(void) { __real__ z = 1; }
+}

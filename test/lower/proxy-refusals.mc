@@ -9,6 +9,13 @@ volatile int flag;
 void opaque(int *);
 static int wrapper(void) { return mine; }
 
+__attribute__((weak)) void replaceable(void) {}
+static void configurable(void) {
+#ifdef TRACE
+    opaque(0);
+#endif
+}
+
 monitor M {
     int n;
     condition c;
@@ -36,5 +43,21 @@ monitor M {
     // CHECK: [[@LINE+2]]:{{.*}}no proxy execution
     // CHECK: [[@LINE+1]]:{{.*}}only the waiting thread can evaluate this guard
     entry void h(void) when (n == mine) {}
+    // CHECK: [[@LINE+1]]:{{.*}}it calls 'replaceable'
+    entry void i(void) { c.wait(); replaceable(); }
+    // CHECK: [[@LINE+1]]:{{.*}}through 'configurable', it runs code that depends on an #if
+    entry void j(void) { c.wait(); configurable(); }
+    // CHECK: [[@LINE+2]]:{{.*}}another wait or signal has to block
+    // CHECK: [[@LINE+1]]:{{.*}}in the middle of an expression
+    entry void k(void) { if (!c.wait_for(1) && !c.wait_for(1)) n++; }
+    entry int out_of_scope(void) {
+    again:
+        // CHECK: [[@LINE+1]]:{{.*}}jumps both backwards and forwards
+        if (n) { c.wait(); goto later; }
+        int kept = n++;
+        goto again;
+    later:
+        return kept;
+    }
     entry void wake(void) { c.signal(); }
 }

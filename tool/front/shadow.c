@@ -41,7 +41,9 @@ static void put_as(struct shadow *shadow, struct token *token, const char *text)
 
 void shadow_token(struct shadow *shadow, struct token *token) {
     bool is_condition = token->construct && token->construct->kind == CONSTRUCT_CONDITION_TYPE;
-    put_as(shadow, token, is_condition ? "__monc_condition" : token->text);
+    const char *text =
+        token_is(token, "__LINE__") ? line_number_text(shadow->unit->arena, token) : token->text;
+    put_as(shadow, token, is_condition ? "__monc_condition" : text);
 }
 
 /* The user's macros are expanded already, but system headers and their macros may use them. One

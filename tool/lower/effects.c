@@ -21,6 +21,15 @@ bool is_hoare_signal(const struct node *node) {
            node_function(node)->monitor->discipline == DISCIPLINE_HOARE;
 }
 
+/* Other -D options would give it another body. */
+static bool has_other_versions(const struct lowering *lowering, const struct function *function) {
+    if (function->monitor) return false;
+    for (struct token *token = function->span.first + 1; token < function->span.end; token++)
+        for (const struct directive *line = token->directives; line; line = line->next)
+            if (line->skipped.count) return true;
+    return table_get(&lowering->defined_elsewhere, function->name) != NULL;
+}
+
 static const char *obstacle_in_callee(struct lowering *lowering, const struct symbol *callee) {
     const struct function *function = callee->function;
     if (is_known_harmless(callee)) return NULL;
@@ -32,7 +41,10 @@ static const char *obstacle_in_callee(struct lowering *lowering, const struct sy
         return FORMAT(lowering, "'%s' is recursive", callee->name);
     if (summary->obstacle_progress == NOT_STARTED) {
         summary->obstacle_progress = STARTED;
-        summary->obstacle = obstacle_in(lowering, function->body);
+        summary->obstacle =
+            has_other_versions(lowering, function)
+                ? (struct obstacle){function->body, "it runs code that depends on an #if"}
+                : obstacle_in(lowering, function->body);
         summary->obstacle_progress = DONE;
     }
     if (!summary->obstacle.node) return NULL;
@@ -44,6 +56,8 @@ static const char *obstacle_in_callee(struct lowering *lowering, const struct sy
 static const char *why_bound(struct lowering *lowering, const struct node *node) {
     if (node->type->is_volatile || node->type->is_atomic)
         return "it uses a volatile or atomic object";
+    if (node->type->kind == TYPE_FLOATING && lowering->sets_rounding)
+        return "it computes in floating point, whose environment this file changes";
     switch (node->kind) {
     case NODE_UNKNOWN:
     case NODE_ASM: return "it uses a built-in operation or assembly";
@@ -68,9 +82,16 @@ static const char *why_bound(struct lowering *lowering, const struct node *node)
     }
 }
 
+/* sizeof evaluates the length of a variable array. */
+static bool is_surely_unevaluated(const struct node *node) {
+    const struct token *bracket = node->token->enclosing;
+    while (bracket && !token_is(bracket, "[")) bracket = bracket->enclosing;
+    return !bracket && node_is_unevaluated(node);
+}
+
 struct obstacle obstacle_at(struct lowering *lowering, const struct node *node) {
     const char *why = why_bound(lowering, node);
-    return (struct obstacle){why && !node_is_unevaluated(node) ? node : NULL, why};
+    return (struct obstacle){why && !is_surely_unevaluated(node) ? node : NULL, why};
 }
 
 struct obstacle obstacle_in(struct lowering *lowering, const struct node *root) {

@@ -146,6 +146,10 @@ void put_entry_statements(struct lowering *lowering, const struct function *entr
         render(lowering, entry->when->construct->span);
     }
     break_line(lowering, entry->span.first, 1);
+    if (token_is(entry->opening_brace + 1, "__label__")) {
+        render(lowering, (struct span){entry->opening_brace, entry->span.end});
+        return;
+    }
     render_with_lead(lowering, span_inside(entry->opening_brace));
     render_lead(lowering, entry->opening_brace->match);
 }

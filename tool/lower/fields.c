@@ -43,15 +43,14 @@ static uint32_t written_by_function(struct lowering *lowering, const struct func
 static uint32_t written_in_monitor(struct lowering *lowering, const struct node *node) {
     if (node->kind == NODE_MONITOR_CALL && !node->has_receiver)
         return written_by_function(lowering, node->symbol->function);
+    if (node->kind == NODE_ASM || node->kind == NODE_UNKNOWN) return ALL_FIELDS;
     if (node->kind != NODE_ASSIGN) return 0;
     const struct node *object = node_object(node_child(node, 0));
-    if (object->kind == NODE_GENERIC || object->kind == NODE_UNKNOWN || object->kind == NODE_INDEX)
-        return object->kind == NODE_INDEX && node_child(object, 0)->type->kind == TYPE_POINTER
-                   ? 0
-                   : ALL_FIELDS;
-    return object->kind == NODE_NAME && object->symbol->kind == SYMBOL_STATE
-               ? bit_of(object->symbol)
-               : 0;
+    if (object->kind == NODE_NAME)
+        return object->symbol->kind == SYMBOL_STATE ? bit_of(object->symbol) : 0;
+    bool is_through_pointer = (object->kind == NODE_INDEX || node_is(object, NODE_UNARY, "*")) &&
+                              node_child(object, 0)->type->kind == TYPE_POINTER;
+    return is_through_pointer || object->kind == NODE_LOCKED ? 0 : ALL_FIELDS;
 }
 
 uint32_t fields_written(struct lowering *lowering, const struct node *body) {

@@ -29,6 +29,10 @@ static bool is_key(const struct node *operand) {
 static void plan_index(struct guard_plan *plan, const struct node *guard,
                        const struct construct *region) {
     if (!plan->inputs.is_tracked || !node_is(guard, NODE_BINARY, "==")) return;
+    /* A system macro's body has no tokens to take the two sides from. */
+    struct span between = {node_child(guard, 0)->span.end, node_child(guard, 1)->span.first};
+    while (!span_is_empty(between) && token_is(between.first, ")")) between.first++;
+    if (span_is_empty(between) || !token_is(between.first, "==")) return;
     for (size_t side = 0; side < 2; side++) {
         const struct node *state = node_child(guard, side);
         const struct node *wanted = node_child(guard, 1 - side);

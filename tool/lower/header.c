@@ -116,8 +116,28 @@ static struct span declaration_around(struct token *token) {
 
 static void put_once(struct header *header, const char *name, const char *text) {
     buffer_format(&header->types,
-                  "#ifndef MONC_DECLARED_%s\n#define MONC_DECLARED_%s\n%s;\n#endif\n\n", name, name,
+                  "#ifndef MONC_DECLARED_%s\n#define MONC_DECLARED_%s\n%s\n#endif\n\n", name, name,
                   text);
+}
+
+/* Repeats the file's `#pragma pack` lines so far, since the layout depends on them. */
+static const char *with_packing(struct header *header, const struct token *at, const char *text) {
+    struct buffer lines = {.arena = header->arena};
+    size_t pushes = 1;
+    EACH(line, header->unit->directives) {
+        const struct token *words = line->words.items;
+        if (line->before > at || line->kind != DIRECTIVE_PRAGMA || line->words.count < 4 ||
+            !token_is(&words[1], "pack"))
+            continue;
+        buffer_format(&lines, "%.*s\n", (int)(line->place.end - line->place.start),
+                      line->place.source->text + line->place.start);
+        pushes += token_is(&words[3], "push");
+        pushes -= token_is(&words[3], "pop") && pushes > 1;
+    }
+    if (!lines.length) return arena_format(header->arena, "%s;", text);
+    buffer_format(&lines, "%s;", text);
+    while (pushes--) buffer_put(&lines, "\n#pragma pack(pop)");
+    return arena_format(header->arena, "#pragma pack(push)\n%s", lines.bytes);
 }
 
 static void put_tag(struct header *header, const struct symbol *tag) {
@@ -127,24 +147,35 @@ static void put_tag(struct header *header, const struct symbol *tag) {
         buffer_format(&header->types, "%s %s;\n\n", tag->is_union ? "union" : "struct", tag->name);
         return;
     }
-    const char *text = text_of(header, tag->definition);
+    struct span definition = tag->definition;
+    while (token_is(definition.end, "__attribute__"))
+        definition.end = token_after(definition.end + 1);
+    const char *text = with_packing(header, definition.first, text_of(header, definition));
     put_once(header,
              arena_format(header->arena, "tag_%s",
                           *tag->name ? tag->name : tag->definition.first[2].text),
              text);
 }
 
+static bool is_defined_in(struct span span, const struct symbol *symbol) {
+    if (!symbol) return false;
+    return span_holds(span, symbol->kind == SYMBOL_TAG ? symbol->definition.first : symbol->token);
+}
+
 static void put_typedef(struct header *header, const struct symbol *name) {
     struct span span = declaration_around(name->token);
     for (struct token *token = span.first; token < span.end; token++)
-        if (token->symbol && span_holds(span, token->symbol->token))
+        if (is_defined_in(span, token->symbol))
             table_set_at(header->arena, &header->is_needed, token->symbol, token->symbol);
     if (name->shared)
         put_once(header, name->name,
-                 arena_format(header->arena, "typedef struct monc_shared_%s %s", name->name,
+                 arena_format(header->arena, "typedef struct monc_shared_%s %s;", name->name,
                               name->name));
     else
-        put_once(header, name->name, text_of(header, span));
+        put_once(header, name->name, with_packing(header, span.first, text_of(header, span)));
+    /* After `typedef struct node node;` comes the struct, which may use that name. */
+    for (struct token *token = span.first; token < span.end && !name->shared; token++)
+        if (token->symbol && token->symbol->kind == SYMBOL_TAG) need(header, token->symbol);
 }
 
 static bool is_in_basic_headers(const char *name) {

@@ -53,10 +53,19 @@ static const struct type *follow_designators(struct lowering *lowering, const st
     return token_in(first, ". [") ? type : NULL;
 }
 
+/* An unnamed bit-field takes no initialiser. */
+static size_t past_padding(const struct type *type, size_t index) {
+    while (type->kind == TYPE_RECORD && index < type->tag->fields.count &&
+           type->tag->fields.items[index]->is_bit_field && !*type->tag->fields.items[index]->name)
+        index++;
+    return index;
+}
+
 static void fit_list(struct lowering *lowering, const struct type *type, const struct node *list) {
     size_t index = 0;
     bool is_position_known = true;
     EACH(child, list->children) {
+        index = past_padding(type, index);
         const struct type *part = type->kind == TYPE_ARRAY ? type->target
                                   : index < type->tag->fields.count
                                       ? type->tag->fields.items[index]->type
@@ -83,7 +92,11 @@ static void fit_list(struct lowering *lowering, const struct type *type, const s
 static void fit_value(struct lowering *lowering, const struct type *type, struct node *value) {
     if (!holds_shared_type(type) || (is_all_zero(value) && !type->shared)) return;
     if (type->shared) {
-        wrap_span(lowering, written_span(value), "{.monc_data = ", "}");
+        bool is_braced_scalar = value->kind == NODE_LIST && !is_aggregate(type);
+        if (!is_braced_scalar)
+            wrap_span(lowering, written_span(value), "{.monc_data = ", "}");
+        else if (value->children.count)
+            wrap_span(lowering, span_inside(value->span.first), ".monc_data = ", "");
         fit_value(lowering, type->shared->type, value);
     } else if (value->kind == NODE_LIST) {
         fit_list(lowering, type, value);

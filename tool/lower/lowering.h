@@ -29,11 +29,12 @@ struct lowering {
     struct outline *outline;
     struct proxy *proxy;
 
-    unsigned outlined;       /* functions so far, to number them */
-    struct table used;       /* runtime functions and features, by name */
-    struct table companions; /* shared variables to their locks, regions to their pointers */
-    struct table facts;      /* monitors to their struct monitor_facts */
-    struct table summaries;  /* functions to their struct summary */
+    unsigned outlined;              /* functions so far, to number them */
+    struct table used;              /* runtime functions and features, by name */
+    struct table companions;        /* shared variables to their locks, regions to their pointers */
+    struct table defined_elsewhere; /* functions that a dead #if branch may define */
+    struct table facts;             /* monitors to their struct monitor_facts */
+    struct table summaries;         /* functions to their struct summary */
     bool has_region_guards, sets_rounding, expands_macros;
 };
 

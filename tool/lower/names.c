@@ -84,6 +84,8 @@ const char *respell(struct lowering *lowering, const struct token *token) {
         return "monc_condition";
     if (lowering->outline && token_in(token, "__func__ __FUNCTION__ __PRETTY_FUNCTION__"))
         return quoted(lowering->arena, lowering->function->name);
+    if (lowering->out->is_flat && token_is(token, "__LINE__"))
+        return line_number_text(lowering->arena, token);
     if (!symbol) return shifted_number(lowering->arena, token, lowering->added_parameters);
     if (symbol->kind == SYMBOL_FIELD) return NULL;
     if (symbol->monitor)

@@ -174,7 +174,7 @@ static const char *refusal_of_entry(struct lowering *lowering, const struct func
 static const char *refusal_of_body(struct lowering *lowering, const struct proxy *proxy) {
     if (lowering->options.textbook) return "--textbook always hands over";
     if (lowering->options.no_proxy) return "proxy execution is off";
-    if (lowering->sets_rounding) return "the program changes its floating-point environment";
+
     if (is_region(proxy) && proxy->function->monitor) return "the region is inside a monitor";
     EACH_NODE(node, proxy->body) {
         const char *tie = tie_to_frame(proxy, node);

@@ -100,10 +100,12 @@ void put_region_body(struct lowering *lowering, const struct construct *region) 
     break_line(lowering, region->keyword, 1);
     bool has_declarations = false;
     EACH(statement, block->children) has_declarations |= statement->kind == NODE_DECLARATIONS;
-    bool has_cleanups = false;
+    /* Its own scope must end before the lock is named again and released. */
+    bool needs_scope = lowering->outline || token_is(body.first + 1, "__label__");
     EACH_NODE(node, block)
-    has_cleanups |= node->kind == NODE_DECLARATION && node->symbol->has_cleanup;
-    if (!token_is(body.first, "{") || (has_declarations && (has_cleanups || lowering->outline))) {
+    needs_scope |=
+        node->kind == NODE_DECLARATION && (node->symbol->has_cleanup || node->symbol->shared);
+    if (!token_is(body.first, "{") || (has_declarations && needs_scope)) {
         render(lowering, body);
         return;
     }
@@ -119,7 +121,7 @@ static void put_pointer(struct lowering *lowering, const struct construct *regio
                           node_child(object_of(region), 0)->type->kind == TYPE_POINTER;
     const char *type = object_of(region)->type->shared
                            ? declare(lowering, pointer->type, pointer->name, pointer)
-                           : FORMAT(lowering, "__typeof__(%s) *const %s",
+                           : FORMAT(lowering, "__typeof__(%s) *const %s MONC_UNUSED",
                                     render_flat(lowering, object), pointer->name);
     put_line(lowering, region->keyword, 1, "%s = %s", type, is_dereference ? "" : "&");
     object.first += is_dereference;

@@ -108,6 +108,7 @@ static bool is_unstable(const struct lowering *lowering, const struct expansion 
     struct span inside = {lowering->item.first + 1, lowering->item.end};
     bool is_moved = lowering->outline || (lowering->item.first && !lowering->function) ||
                     (lowering->function && lowering->function->monitor);
+    if (use->pastes_counter && lowering->item.first) return true;
     if (!is_moved) return false;
     EACH(macro, use->macros) {
         if (macro->ended_by && span_holds(inside, macro->ended_by->before)) return true;

@@ -90,3 +90,7 @@ bool is_in_system_macro(const struct token *token) {
 struct place written_place(const struct token *token) {
     return token->expansion ? token->expansion->place : token->place;
 }
+
+const char *line_number_text(struct arena *arena, const struct token *token) {
+    return arena_format(arena, "%u", source_position(token->place.source, token->place.start).line);
+}

@@ -45,6 +45,8 @@ struct expansion {
     const char *macro;
     struct place place; /* name and arguments */
     struct span span;
+    bool pastes_counter; /* its tokens hold a value of __COUNTER__ that the compiler would not give
+                          */
     bool quotes_arguments; /* # or ## was applied to one */
     LIST(struct macro *) macros;
 };
@@ -108,6 +110,9 @@ bool is_identifier(const struct token *token);
 
 /* Whether it is among the arguments of a system macro. */
 bool is_in_system_macro(const struct token *token);
+
+/* What __LINE__ is worth at this token. */
+const char *line_number_text(struct arena *arena, const struct token *token);
 
 /* The text that it stands for: its own, or the whole use of its macro. */
 struct place written_place(const struct token *token);
