@@ -90,7 +90,9 @@ static void ignores_signals(void) {
             desk.ring(1);
         }
     }
+#ifndef __SANITIZE_THREAD__ /* which puts handlers off, sometimes until the thread has ended */
     assert(interruptions > 0);
+#endif
 }
 
 static void *wait_while_cancelled(void *argument) {
