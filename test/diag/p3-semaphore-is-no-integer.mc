@@ -3,6 +3,7 @@
 semaphore s = 1, forks[2] = {1, 1};
 struct gate { binary_semaphore open; } gate;
 int plain;
+monitor M { semaphore member = 1; }
 void by_value(semaphore t); // error: parameter 't' would be a copy, but it is a semaphore
 void by_pointer(semaphore *t, semaphore many[]) { P(*t); V(many[1]); }
 void f(void) {

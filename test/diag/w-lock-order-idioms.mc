@@ -18,7 +18,13 @@ void by_swap(Account *p, Account *q) {
     if (p > q) { Account *t = p; p = q; q = t; }
     region *p { region *q {} }
 }
+void by_recursion(Account *p, Account *q) {
+    if (p > q) { by_recursion(q, p); return; }
+    region *p { region *q {} }
+}
 void both_ways(void) {
+    by_recursion(&alice, &bob);
+    by_recursion(&bob, &alice);
     by_choice(&alice, &bob);
     by_choice(&bob, &alice);
     by_swap(&alice, &bob);

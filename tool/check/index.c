@@ -107,8 +107,12 @@ void note_calls(struct checker *checker, const struct fact *fact) {
 const char *text_of(struct checker *checker, const struct node *node) {
     if (node->kind == NODE_NAME) return node->symbol->name;
     if (node->kind == NODE_LOCKED) return span_text(checker->arena, node->construct->object);
-    if (node->is_implicit && node_is(node, NODE_UNARY, "*"))
-        return arena_format(checker->arena, "*%s", text_of(checker, node_child(node, 0)));
+    if (node->is_implicit && node_is(node, NODE_UNARY, "*")) {
+        const struct node *pointer = node_child(node, 0);
+        bool is_loose = pointer->kind == NODE_BINARY || pointer->kind == NODE_CONDITIONAL ||
+                        node_is(pointer, NODE_ASSIGN, "=");
+        return arena_format(checker->arena, is_loose ? "*(%s)" : "*%s", text_of(checker, pointer));
+    }
     const char *text = span_text(checker->arena, node->span);
     if (strlen(text) <= LONGEST_TEXT) return text;
     int length = LONGEST_TEXT;

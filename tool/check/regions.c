@@ -77,11 +77,22 @@ static const char *access_verb(const struct node *object) {
     return whole == object && object->type->kind == TYPE_RECORD ? "copied" : "read";
 }
 
+/* sizeof(int[n]) does read n. */
+static bool is_measured_only(const struct node *node) {
+    for (; node->parent; node = node->parent) {
+        if (node->parent->kind != NODE_UNEVALUATED) continue;
+        const struct token *bracket = node->span.first->enclosing;
+        if (!bracket || !token_is(bracket, "[") || !span_holds(node->parent->span, bracket))
+            return true;
+    }
+    return false;
+}
+
 static void check_access(struct checker *checker, const struct node *object) {
     enum use use = use_of(object);
     if (use == USE_LOCK && object->parent->kind == NODE_REGION) return;
     if (use == USE_ADDRESS && !is_shared_variable(object)) return;
-    if (node_is_unevaluated(object) || is_in_faulty_region(object)) return;
+    if (is_measured_only(object) || is_in_faulty_region(object)) return;
     if (repeats_on_line(checker, object)) return;
     const char *text = text_of(checker, object);
     if (use == USE_ADDRESS)

@@ -154,13 +154,24 @@ static bool is_conditional(const struct node *node) {
     return node != NULL;
 }
 
+/* The function may have dealt with the other order before it gets to `region`. */
+static bool follows_alternative(const struct node *region) {
+    const struct function *function = node_function(region);
+    EACH_NODE(node, function->body) {
+        if (node == region) break;
+        bool may_lock = node->kind == NODE_REGION || callee_of(node);
+        if (may_lock && is_conditional(node)) return true;
+    }
+    return false;
+}
+
 /* transfer(&a, &b) takes a, then b, if it nests regions on its parameters without a choice. */
 static void add_steps_of_callers(struct order *order, const struct node *outer,
                                  const struct node *inner) {
     const struct node *first = node_child(outer, 0), *second = node_child(inner, 0);
     if (route_to(order, first, NULL).variable && route_to(order, second, NULL).variable) return;
-    if (is_conditional(outer)) return;
     const struct nodes *calls = nodes_at(&order->checker->callers, node_function(inner));
+    if (!calls->list.count || is_conditional(outer) || follows_alternative(outer)) return;
     EACH(call, calls->list) {
         struct route from = route_to(order, first, call), to = route_to(order, second, call);
         if (!from.variable || !to.variable || is_conditional(call)) continue;
