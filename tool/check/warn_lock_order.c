@@ -19,8 +19,9 @@ struct step {
 struct order {
     struct checker *checker;
     struct graph graph;
-    struct table named;   /* a path from a variable, such as bank.accounts[2], to its lock */
-    struct table by_item; /* a function, a monitor or a shared type to its vertex */
+    struct table named;    /* a path from a variable, such as bank.accounts[2], to its lock */
+    struct table by_item;  /* a function, a monitor or a shared type to its vertex */
+    struct table expanded; /* lists of calls that have been given edges of their own */
 };
 
 static struct vertex *add_lock(struct order *order, const char *name, bool is_unique) {
@@ -171,7 +172,10 @@ static void add_steps_of_callers(struct order *order, const struct node *outer,
     const struct node *first = node_child(outer, 0), *second = node_child(inner, 0);
     if (route_to(order, first, NULL).variable && route_to(order, second, NULL).variable) return;
     const struct nodes *calls = nodes_at(&order->checker->callers, node_function(inner));
-    if (!calls->list.count || is_conditional(outer) || follows_alternative(outer)) return;
+    /* Only a function's first such pair, so that edges do not number pairs times calls. */
+    if (!calls->list.count || table_get_at(&order->expanded, calls)) return;
+    table_set_at(order->graph.arena, &order->expanded, calls, calls);
+    if (is_conditional(outer) || follows_alternative(outer)) return;
     EACH(call, calls->list) {
         struct route from = route_to(order, first, call), to = route_to(order, second, call);
         if (!from.variable || !to.variable || is_conditional(call)) continue;
