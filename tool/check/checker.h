@@ -18,6 +18,7 @@ struct checker {
     struct table member_functions; /* name to the symbol of a function of some monitor */
     struct table uncopyable;       /* tag to the type in it that cannot be copied */
     const struct node *unlocked;   /* the latest access reported, to report it once a line */
+    bool has_asked_for_header;
 };
 
 /* index.c */

@@ -41,8 +41,9 @@ static bool lacks_header(const struct node *call) {
 void check_semaphore_use(struct checker *checker, const struct node *node) {
     if (node->type->is_semaphore && is_lvalue(node)) check_semaphore(checker, node);
     if (is_semaphore_operation(node)) check_operand(checker, node);
-    if (lacks_header(node))
-        report_error(checker->unit, span_of(node->token),
-                     "'%s' is not declared; semaphores need '#include <monc/semaphore.h>'",
-                     node->symbol->name);
+    if (!lacks_header(node) || checker->has_asked_for_header) return;
+    checker->has_asked_for_header = true;
+    report_error(checker->unit, span_of(node->token),
+                 "'%s' is not declared; semaphores need '#include <monc/semaphore.h>'",
+                 node->symbol->name);
 }

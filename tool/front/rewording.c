@@ -124,7 +124,10 @@ static bool missing_member(struct unit *unit, struct complaint complaint) {
                       arena_format(unit->arena, "monitor '%s' has no entry '%s'",
                                    receiver->monitor->name, complaint.token->text),
                       guess);
-    if (!guess.name && entries.length)
+    if (token_in(complaint.token, "init destroy"))
+        report_note(unit, span_of(receiver->monitor->token),
+                    "a single instance sets itself up at its first call, and is never destroyed");
+    else if (!guess.name && entries.length)
         report_note(unit, span_of(receiver->monitor->token), "its entries are: %s", entries.bytes);
     return true;
 }
@@ -186,12 +189,47 @@ static bool protected_name(struct unit *unit, struct token *name) {
     return false;
 }
 
+static bool missing_header(struct unit *unit, struct complaint complaint) {
+    static const struct {
+        const char *names, *header;
+    } headers[] = {
+        {"semaphore binary_semaphore", "monc/semaphore.h"},
+        {"bool true false", "stdbool.h"},
+        {"NULL size_t", "stddef.h"},
+        {"int8_t int16_t int32_t int64_t uint8_t uint16_t uint32_t uint64_t", "stdint.h"},
+        {"FILE stdin stdout stderr", "stdio.h"}};
+    struct token *name = complaint.token;
+    if (name->symbol || name->is_system_macro || table_get(&unit->file_scope, name->text))
+        return false;
+    for (size_t i = 0; i < COUNT_OF(headers); i++)
+        if (token_in(name, headers[i].names))
+            return say(unit, name,
+                       arena_format(unit->arena, "'%s' needs #include <%s>", name->text,
+                                    headers[i].header));
+    return false;
+}
+
+/* count.wait() */
+static bool operation_on_other(struct unit *unit, struct complaint complaint) {
+    struct token *dot = complaint.token;
+    if (!starts_with(complaint.text, "member reference base type") || !dot[-1].symbol ||
+        !token_in(dot + 1, "wait wait_for signal signal_all P V"))
+        return false;
+    const struct symbol *operand = dot[-1].symbol;
+    if (operand->type->is_semaphore)
+        return say(unit, dot - 1,
+                   arena_format(unit->arena,
+                                "the operations on a semaphore are written P(%s) and V(%s)",
+                                operand->name, operand->name));
+    return say(unit, dot - 1,
+               arena_format(unit->arena,
+                            "'%s' is not a condition; to wait for a value, use 'await (TEST);'",
+                            operand->name));
+}
+
 static bool missing_feature(struct unit *unit, struct complaint complaint) {
     struct token *name = complaint.token;
     if (name->symbol) return false;
-    if (token_in(name, "semaphore binary_semaphore"))
-        return say(unit, name,
-                   arena_format(unit->arena, "'%s' needs #include <monc/semaphore.h>", name->text));
     if (token_is(name, "entry"))
         return say(unit, name, "'entry' starts a function directly inside a monitor");
     if (token_is(name, "condition"))
@@ -204,8 +242,11 @@ static bool missing_feature(struct unit *unit, struct complaint complaint) {
                                 name[1].text, name->text));
     if (token_is(name, "region"))
         return say(unit, name, "a region is written 'region OBJECT { ... }'");
-    if (token_is(name, "self") && complaint.function && complaint.function->monitor)
+    const struct monitor *monitor = complaint.function ? complaint.function->monitor : NULL;
+    if (monitor && token_is(name, "self"))
         return say(unit, name, "only a monitor type has 'self'; here, name the member alone");
+    if (monitor && token_is(name, "this"))
+        return say(unit, name, "there is no 'this'; inside a monitor, name the member alone");
     return false;
 }
 
@@ -292,9 +333,9 @@ static bool length_from_state(struct unit *unit, struct complaint complaint) {
 
 bool report_reworded(struct unit *unit, struct complaint complaint) {
     static bool (*const rewordings[])(struct unit *, struct complaint) = {
-        missing_member,    operation_as_function, condition_as_value,
-        misused_semaphore, misused_monitor_name,  missing_feature,
-        not_an_object,     length_from_state,     undeclared_name};
+        missing_member,       operation_as_function, condition_as_value, misused_semaphore,
+        misused_monitor_name, missing_header,        missing_feature,    operation_on_other,
+        not_an_object,        length_from_state,     undeclared_name};
     for (size_t i = 0; i < COUNT_OF(rewordings); i++)
         if (rewordings[i](unit, complaint)) return true;
     return false;

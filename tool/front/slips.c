@@ -2,6 +2,8 @@
 
 #include "front/syntax.h"
 
+#include <strings.h>
+
 static bool opens_monitor(const struct token *brace) {
     if (!brace || !token_is(brace, "{") || brace->enclosing || !is_identifier(brace - 1))
         return false;
@@ -12,6 +14,10 @@ static bool opens_monitor(const struct token *brace) {
 static const char *slip_in_member(struct token *first) {
     if (token_in(first, "public private protected") && token_is(first + 1, ":"))
         return "a monitor has no sections: entries are public, and all else is private";
+    if (token_in(first, "public private synchronized") && is_type_keyword(first + 1))
+        return "write 'entry' before a function that others may call; all else is private";
+    if (token_in(first, "hoare no_barging mesa") && token_is(first + 1, ";"))
+        return "a discipline is stated with its keyword, as in 'discipline mesa;'";
     if (token_in(first, "procedure function") && token_is(first + 1, "entry") &&
         is_identifier(first + 2))
         return "a procedure is written as a C function: 'entry void NAME(PARAMETERS) { ... }'";
@@ -43,22 +49,32 @@ static bool starts_member(const struct token *token) {
            (token_is(token - 1, "}") && token_is(token[-1].match - 1, ")"));
 }
 
-static const char *slip_at(struct token *token) {
-    bool starts_item =
-        !token->enclosing && (token[-1].kind == TOKEN_END || token_in(token - 1, "; }"));
-    if (starts_member(token)) return slip_in_member(token);
-    if (starts_item && token_is(token, "monitor") && token_is(token + 1, "{"))
-        return "a monitor needs a name";
-    if (starts_item && token_is(token, "monitor") && token_is(token + 2, "(") &&
-        token_is(token[2].match + 1, "{")) {
-        struct span body = span_inside(token[2].match + 1);
-        struct token *entry = span_find(body, "entry");
-        if (entry < body.end && is_type_keyword(entry + 1))
-            return "a monitor has no parentheses after its name; a type's parameters go in "
-                   "'init(...)'";
-    }
-    if (!starts_statement(token)) return NULL;
+static bool has_entry(struct token *brace) {
+    if (!token_is(brace, "{")) return false;
+    struct token *entry = span_find(span_inside(brace), "entry");
+    return entry < brace->match && is_type_keyword(entry + 1);
+}
 
+static const char *slip_at_file_scope(struct token *first) {
+    if (token_is(first - 1, "}") && opens_monitor(first[-1].match) && is_identifier(first) &&
+        token_in(first + 1, "; ,"))
+        return "no name follows a monitor's '}'; for several instances, define a 'monitor type' "
+               "and declare them apart";
+    if (!token_is(first, "monitor")) {
+        bool is_misspelt = (is_identifier(first) || token_is(first, "struct")) &&
+                           strcasecmp(first->text, "monitor") != 0 && is_identifier(first + 1) &&
+                           has_entry(first + 2);
+        return is_misspelt ? "only a monitor has entries; write 'monitor' here" : NULL;
+    }
+    if (token_is(first + 1, "{")) return "a monitor needs a name";
+    if (token_is(first + 2, "(") && has_entry(first[2].match + 1))
+        return "a monitor has no parentheses after its name; a type's parameters go in 'init(...)'";
+    if (token_in(first + 2, "; : =") && has_entry(first + 3))
+        return "a monitor's '{' comes directly after its name";
+    return NULL;
+}
+
+static const char *slip_in_statement(struct token *token) {
     if (token_is(token, "region") && token_is(token + 1, "{"))
         return "a region names the shared object that it locks: 'region OBJECT { ... }'";
     if (token_is(token, "region") && is_identifier(token + 1) && token_is(token + 2, "await") &&
@@ -73,6 +89,15 @@ static const char *slip_at(struct token *token) {
         span_find(span_inside(token + 1), ";") == token[1].match)
         return "the three parts of 'parfor' are separated by ';', as in 'for'";
     return NULL;
+}
+
+static const char *slip_at(struct token *token) {
+    if (starts_member(token)) return slip_in_member(token);
+    if (!token->enclosing && (token[-1].kind == TOKEN_END || token_in(token - 1, "; }")))
+        return slip_at_file_scope(token);
+    /* struct __attribute__((packed)) region { */
+    bool follows_attribute = token_is(token - 1, ")") && is_attribute(token[-1].match - 1);
+    return starts_statement(token) && !follows_attribute ? slip_in_statement(token) : NULL;
 }
 
 void report_slips(struct unit *unit) {
