@@ -130,6 +130,10 @@ static bool report_those_of(struct unit *unit, struct deferred_errors errors,
 static void report_unread(struct unit *unit, struct deferred_errors errors, struct token *token,
                           struct function *function) {
     if (!report_those_of(unit, errors, function) && !report_those_of(unit, errors, NULL)) {
+        /* A bad head of another function can hide the cause. */
+        EACH(error, errors.list) {
+            if (error->span.first < token) report(unit, error);
+        }
         if (unit->diagnostics->error_count) return;
         report_error(unit, span_of(token),
                      "cannot translate this, because libclang cannot read it");
@@ -169,8 +173,20 @@ static bool is_declared_with(struct token *type, const struct token *name) {
     return false;
 }
 
-/* The same unknown name again, or an unknown name where a region's fields are unknown. */
+static bool share_line(const struct token *a, const struct token *b) {
+    const struct source *source = a->place.source;
+    return source == b->place.source &&
+           source_line_at(source, a->place.start) == source_line_at(source, b->place.start);
+}
+
+/* More on a line that libclang could not parse, the same unknown name again, or an unknown name
+ * where a region's fields are unknown. */
 static bool is_echo(struct deferred_errors earlier, const struct clang_error *error) {
+    const struct clang_error *last = earlier.list.count ? LAST(earlier.list) : NULL;
+    if (last && last->is_reported && share_line(last->span.first, error->span.first) &&
+        (last->is_echo || starts_with(last->text, "expected") ||
+         starts_with(last->text, "unknown type")))
+        return true;
     if (!starts_with(error->text, "use of undeclared identifier")) return false;
     for (size_t i = earlier.list.count; i > 0; i--) {
         const struct clang_error *other = earlier.list.items[i - 1];

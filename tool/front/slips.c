@@ -61,6 +61,8 @@ static const char *slip_at_file_scope(struct token *first) {
         return "no name follows a monitor's '}'; for several instances, define a 'monitor type' "
                "and declare them apart";
     if (!token_is(first, "monitor")) {
+        if (is_identifier(first) && has_entry(first + 1))
+            return "expected 'monitor' before this name";
         bool is_misspelt = (is_identifier(first) || token_is(first, "struct")) &&
                            strcasecmp(first->text, "monitor") != 0 && is_identifier(first + 1) &&
                            has_entry(first + 2);
