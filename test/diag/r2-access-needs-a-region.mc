@@ -14,7 +14,7 @@ int f(void) {
     strlen(s.text); // error: shared 's' is pointed into
     region s { n = v; } // error: shared 'v' is read
     region s when (v > 0) {} // error: shared 'v' is read
-    int size = sizeof(int[v]); // error: shared 'v' is read
+    int size = sizeof(int[v]); // error: outside 'region v'
     int fixed[sizeof v + sizeof table[v]];
     region v { use(&v); BUMP(v); }
     region table { use(table); table[1] = 2; }

@@ -2,7 +2,7 @@
 #include <monc/semaphore.h>
 #include <signal.h>
 #include <sys/wait.h>
-monitor Buffer { // note: write 'monitor type Buffer'
+monitor Buffer { // note: sets itself up // note: write 'monitor type Buffer'
     int count;
     condition ready;
     entry void put(void) {}
@@ -21,7 +21,7 @@ monitor type Queue { entry void put(void) {} }
 shared struct { long sum; } total;
 semaphore s;
 void a(void) { Buffer.putt(); } // error: has no entry 'putt'; did you mean 'put'?
-void b(void) { Buffer.init(); } // error: has no entry 'init' // note: sets itself up
+void b(void) { Buffer.init(); } // error: has no entry 'init'
 void c(void) { parbegin { count++; } } // error: 'count' is private to monitor 'Buffer'
 void d(void) { parbegin { sum++; } } // error: 'sum' is a field of shared 'total'
 void e(void) { region totl { sum++; sum--; } } // error: did you mean 'total'?

@@ -26,10 +26,14 @@ monitor M {
         struct waiter me = {0};
         first = &me;
         await (me.granted);
+        static int calls;
+        await (calls > 1);
         await_for(0, 5);
     }
 }
 void f(void) {
+    int go = 0;
+    parbegin { go = 1; region v when (go) {} } // warning: reads nothing
     region v when (flag) {} // warning: reads nothing that 'v' protects
     region v { region w when (v > 0) {} } // warning: that 'w' protects // warning: nested-wait
     region v when (positive(&v)) { int *p = &v; await (*p); }

@@ -6,6 +6,7 @@ struct item { TAILQ_ENTRY(item) link; };
 struct view { int *data; int length; };
 monitor type Cell { entry void touch(void) {} }
 int *kept;
+struct view *published;
 void keep(int *p) { kept = p; } // note: it is stored here
 int *same(int *p) { return p; }
 int read_only(const int *p) { return *p; }
@@ -26,6 +27,7 @@ monitor M {
     entry void f(int **out) { *out = &n; } // warning: is stored in '*out'
     entry void g(void) { keep(&n); } // warning: is kept by 'keep'
     entry struct view h(void) { struct view v = {slot, 4}; return v; } // warning: is returned
+    entry void i(void) { published->data = slot; } // warning: is stored in 'published->data'
 
     entry int value(void) { int *p = &n; return *p + *at(0) + read_only(slot); }
     entry int length(void) { struct view v = {slot, 4}; return v.length; }

@@ -27,3 +27,11 @@ void down(void) { region accounts[1] { region accounts[0] {} } } // warning: 'ac
 void transfer(Account *from, Account *to) { region *from { region *to {} } }
 void pay(void) { transfer(&alice, &bob); }
 void refund(void) { transfer(&bob, &alice); } // warning: 'alice' is locked while 'bob' is held
+
+monitor type Purse {
+    entry void fill(void) {}
+    entry void pour(Purse *into) { into->fill(); }
+}
+Purse left, right;
+void rightwards(void) { left.pour(&right); } // note: here 'right' is locked while 'left' is held
+void leftwards(void) { right.pour(&left); } // warning: 'left' is locked while 'right' is held

@@ -60,6 +60,13 @@ bool names_automatic(const struct node *node) {
            (node->symbol->is_automatic || node->symbol->kind == SYMBOL_PARAMETER);
 }
 
+bool names_monitor_static(const struct node *node) {
+    if (node->kind != NODE_NAME || node->symbol->kind != SYMBOL_VARIABLE) return false;
+    const struct symbol *variable = node->symbol;
+    return !variable->is_automatic && !variable->is_extern && variable->owner &&
+           variable->owner->monitor;
+}
+
 bool is_literal(const struct node *node, const char *texts) {
     return node->kind == NODE_CONSTANT && token_in(node->token, texts);
 }

@@ -30,6 +30,8 @@ struct node *find_kind(const struct node *root, enum node_kind kind);
 
 bool names_state(const struct node *node);
 bool names_automatic(const struct node *node);
+/* A static local of a monitor's function is as private as its state. */
+bool names_monitor_static(const struct node *node);
 bool is_literal(const struct node *node, const char *texts);
 
 /* The monitor whose function holds `node`, or null. */

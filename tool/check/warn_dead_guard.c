@@ -12,7 +12,8 @@ static bool may_read_through_pointer(const struct node *node) {
     if (node->kind == NODE_INDEX || node_is(node, NODE_UNARY, "*"))
         return is_unknown_pointer(node_child(node, 0));
     /* A waiter that has put its own record on a protected list. */
-    if (names_automatic(node) && node->symbol->may_be_aliased) return true;
+    if (names_automatic(node) && node->symbol->is_address_taken && node->symbol->may_be_aliased)
+        return true;
     enum node_kind around = node->parent ? node->parent->kind : NODE_BLOCK;
     bool is_argument = around == NODE_UNKNOWN || (around == NODE_CALL && !is_first_child(node));
     return is_argument && is_unknown_pointer(node);
@@ -21,7 +22,7 @@ static bool may_read_through_pointer(const struct node *node) {
 static bool may_read_state(struct checker *checker, const struct node *node) {
     (void)checker;
     if (node->kind == NODE_CALL && !node->symbol) return true;
-    return names_state(node) || may_read_through_pointer(node);
+    return names_state(node) || names_monitor_static(node) || may_read_through_pointer(node);
 }
 
 static bool is_alive(struct checker *checker, const struct table *readers,

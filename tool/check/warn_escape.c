@@ -125,11 +125,12 @@ static bool has_same_lock(const struct node *a, const struct node *b) {
     return a->kind == NODE_LOCKED && b->kind == NODE_LOCKED && a->construct == b->construct;
 }
 
-/* `*out`, unless `out` is itself put into a structure, as a list's element is. */
-static bool belongs_to_caller(const struct trace *trace, const struct node *object) {
+/* `*global`; or `*out`, unless `out` is itself put into a structure, as a list's element is. */
+static bool is_seen_outside(const struct trace *trace, const struct node *object) {
     const struct node *pointer = node_child(object, 0);
     if (!trace->object || !pointer || pointer->kind != NODE_NAME) return false;
     const struct symbol *symbol = pointer->symbol;
+    if (symbol->kind == SYMBOL_VARIABLE) return !symbol->owner && !symbol->monitor;
     if (symbol->kind != SYMBOL_PARAMETER || table_get_at(&trace->escapes->linked, symbol))
         return false;
     return trace->object->kind == NODE_LOCKED || node_function(object)->role != ROLE_INTERNAL;
@@ -138,11 +139,9 @@ static bool belongs_to_caller(const struct trace *trace, const struct node *obje
 static bool outlives(const struct trace *trace, const struct node *object) {
     if (names_automatic(object)) return outlives_region(trace, object);
     if (object->kind != NODE_NAME && object->kind != NODE_LOCKED)
-        return belongs_to_caller(trace, object);
+        return is_seen_outside(trace, object);
     if (!trace->object) return true;
-    /* A static local of a monitor's function is as private as its state. */
-    const struct function *owner = object->kind == NODE_NAME ? object->symbol->owner : NULL;
-    if (owner && owner->monitor && names_state(trace->object)) return false;
+    if (names_monitor_static(object) && names_state(trace->object)) return false;
     return !has_same_lock(object, trace->object);
 }
 

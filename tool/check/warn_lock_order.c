@@ -21,7 +21,7 @@ struct order {
     struct graph graph;
     struct table named;    /* a path from a variable, such as bank.accounts[2], to its lock */
     struct table by_item;  /* a function, a monitor or a shared type to its vertex */
-    struct table expanded; /* lists of calls that have been given edges of their own */
+    struct table expanded; /* functions whose calls have been given edges of their own */
 };
 
 static struct vertex *add_lock(struct order *order, const char *name, bool is_unique) {
@@ -155,34 +155,47 @@ static bool is_conditional(const struct node *node) {
     return node != NULL;
 }
 
-/* The function may have dealt with the other order before it gets to `region`. */
-static bool follows_alternative(const struct node *region) {
-    const struct function *function = node_function(region);
+/* The function may have dealt with the other order before it gets to `site`. */
+static bool follows_alternative(const struct node *site) {
+    const struct function *function = node_function(site);
     EACH_NODE(node, function->body) {
-        if (node == region) break;
+        if (node == site) break;
         bool may_lock = node->kind == NODE_REGION || callee_of(node);
         if (may_lock && is_conditional(node)) return true;
     }
     return false;
 }
 
-/* transfer(&a, &b) takes a, then b, if it nests regions on its parameters without a choice. */
-static void add_steps_of_callers(struct order *order, const struct node *outer,
-                                 const struct node *inner) {
-    const struct node *first = node_child(outer, 0), *second = node_child(inner, 0);
-    if (route_to(order, first, NULL).variable && route_to(order, second, NULL).variable) return;
-    const struct nodes *calls = nodes_at(&order->checker->callers, node_function(inner));
+/* `region` holds the outer lock at `site`; if it is null, an instance of a monitor type does. */
+static void add_step_of_caller(struct order *order, const struct node *call,
+                               const struct node *region, const struct node *site) {
+    if (is_conditional(call) || (!region && !call->has_receiver)) return;
+    struct route from = region ? route_to(order, node_child(region, 0), call)
+                               : route_to(order, node_child(call, 0), NULL);
+    struct route to = route_to(order, node_child(site, 0), call);
+    if (!from.variable || !to.variable) return;
+    struct vertex *held = named_vertex(order, from, !region);
+    struct vertex *taken = named_vertex(order, to, site->kind != NODE_REGION);
+    if (held != taken) add_step(order, held, taken, call);
+}
+
+/* transfer(&a, &b) or a.transfer(&b) takes a, then b, if the callee has no choice about it. */
+static void add_steps_of_callers(struct order *order, const struct node *region,
+                                 const struct node *site) {
+    const struct function *function = node_function(site);
+    const struct node *object = node_child(site, 0);
+    if (!region && !(function->monitor && function->monitor->is_type)) return;
+    if (object->type->monitor && !object->type->monitor->is_type) return;
+    if (route_to(order, object, NULL).variable &&
+        (!region || route_to(order, node_child(region, 0), NULL).variable))
+        return;
     /* Only a function's first such pair, so that edges do not number pairs times calls. */
-    if (!calls->list.count || table_get_at(&order->expanded, calls)) return;
-    table_set_at(order->graph.arena, &order->expanded, calls, calls);
-    if (is_conditional(outer) || follows_alternative(outer)) return;
-    EACH(call, calls->list) {
-        struct route from = route_to(order, first, call), to = route_to(order, second, call);
-        if (!from.variable || !to.variable || is_conditional(call)) continue;
-        struct vertex *held = named_vertex(order, from, false);
-        struct vertex *taken = named_vertex(order, to, false);
-        if (held != taken) add_step(order, held, taken, call);
-    }
+    if (table_get_at(&order->expanded, function)) return;
+    table_set_at(order->graph.arena, &order->expanded, function, site);
+    const struct node *start = region ? region : site;
+    if (is_conditional(start) || follows_alternative(start)) return;
+    const struct nodes *calls = nodes_at(&order->checker->callers, function);
+    EACH(call, calls->list) add_step_of_caller(order, call, region, site);
 }
 
 static void add_site(struct order *order, const struct node *site) {
@@ -192,7 +205,7 @@ static void add_site(struct order *order, const struct node *site) {
     struct vertex *from =
         region ? object_vertex(order, node_child(region, 0)) : function_vertex(order, function);
     add_step(order, from, target_of(order, site), site);
-    if (region && site->kind == NODE_REGION) add_steps_of_callers(order, region, site);
+    if (site->kind == NODE_REGION || site->has_receiver) add_steps_of_callers(order, region, site);
 }
 
 /* ---- Reports ---- */
