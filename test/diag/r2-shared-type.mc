@@ -23,6 +23,7 @@ void f(Account *p, struct bank *b, struct bank *c, int i, int j) {
     region accounts[i] { accounts[j].balance++; } // error: 'accounts[j]' // note: only that same expression
     region accounts[pick()] { accounts[pick()].balance++; } // error: outside // note: only bare field names
     region *p { i = sizeof *p; } // error: could be with or without its lock
+    j = sizeof p->balance; // error: only the size or type of all of '*p' can be taken
     region *p { p->balance = (*p).balance + balance + sizeof p->balance + sizeof(Account); }
     region counter { counter = counter + counter; }
     region items { TAILQ_INIT(&items); }

@@ -88,11 +88,23 @@ static bool is_measured_only(const struct node *node) {
     return false;
 }
 
+static void report_measured_data(struct checker *checker, const struct node *object) {
+    const char *text = text_of(checker, object);
+    report_error(checker->unit, object->span,
+                 "outside 'region %s', only the size or type of all of '%s' can be taken", text,
+                 text);
+    note_shared(checker, object);
+}
+
 static void check_access(struct checker *checker, const struct node *object) {
     enum use use = use_of(object);
     if (use == USE_LOCK && object->parent->kind == NODE_REGION) return;
     if (use == USE_ADDRESS && !is_shared_variable(object)) return;
-    if (is_measured_only(object) || is_in_faulty_region(object)) return;
+    if (is_in_faulty_region(object)) return;
+    if (is_measured_only(object)) {
+        if (use != USE_SIZE && !is_shared_variable(object)) report_measured_data(checker, object);
+        return;
+    }
     if (repeats_on_line(checker, object)) return;
     const char *text = text_of(checker, object);
     if (use == USE_ADDRESS)

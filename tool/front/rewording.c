@@ -307,14 +307,8 @@ static bool misused_semaphore(struct unit *unit, struct complaint complaint) {
 static bool not_an_object(struct unit *unit, struct complaint complaint) {
     struct token *token = complaint.token;
     if (!strstr(complaint.text, "cannot take the address of an rvalue")) return false;
-    if (token[-1].construct)
-        return say(unit, token, "a region needs a shared object here, not a value");
-    const struct monitor *monitor = complaint.function ? complaint.function->monitor : NULL;
-    const struct symbol *member = monitor ? table_get(&monitor->names, token[1].text) : NULL;
-    if (!member || member->kind != SYMBOL_CONSTANT) return false;
-    return say(unit, token + 1,
-               arena_format(unit->arena, "'%s' is a compile-time constant and has no address",
-                            member->name));
+    return token[-1].construct &&
+           say(unit, token, "a region needs a shared object here, not a value");
 }
 
 static bool length_from_state(struct unit *unit, struct complaint complaint) {
@@ -325,7 +319,9 @@ static bool length_from_state(struct unit *unit, struct complaint complaint) {
         if (!used || used->kind != SYMBOL_STATE) continue;
         report_error(unit, span_of(token),
                      "a member's type cannot depend on '%s', which is not a constant", used->name);
-        report_note(unit, span_of(used->token), "a 'const' integer with a constant value would do");
+        report_note(
+            unit, span_of(used->token),
+            "a 'const' integer with a constant value would do, if its address is never taken");
         return true;
     }
     return false;
