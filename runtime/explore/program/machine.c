@@ -5,6 +5,7 @@
 #include <ucontext.h>
 
 Call machine_call;
+uint64_t machine_trail;
 Gate machine_gates[MAX_IMPORTS];
 
 enum { GATE_CODE_SIZE = 16, PRESERVED_REGISTERS = 6 };
@@ -35,6 +36,9 @@ __asm__(".pushsection .text\n"
         "    movq %r15, 40(%r10)\n"
         "    movq %rsp, 48(%r10)\n"
         "    movq %r11, 56(%r10)\n"
+        "    imulq $1000003, machine_trail(%rip), %r10\n"
+        "    addq (%rsp), %r10\n"
+        "    movq %r10, machine_trail(%rip)\n"
         "    shlq $4, %r11\n"
         "    leaq machine_gates(%rip), %r10\n"
         "    addq %r10, %r11\n"

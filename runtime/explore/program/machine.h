@@ -24,6 +24,9 @@ typedef struct Gate {
 extern Call machine_call;
 extern Gate machine_gates[MAX_IMPORTS];
 
+/* A hash of the places from which all calls have come, and so of the branches taken. */
+extern uint64_t machine_trail;
+
 void *machine_gate_address(int import);
 
 /* An address within the call instruction. */

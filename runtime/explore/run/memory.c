@@ -1,6 +1,5 @@
 #include "run/memory.h"
 
-#include "program/imports.h"
 #include "run/fresh.h"
 #include "run/heap.h"
 #include "run/narrate.h"
@@ -24,8 +23,6 @@ static void record(uintptr_t address, size_t size, AccessKind kind, bool is_poin
 static void access_plainly(const void *address, size_t size, AccessKind kind) {
     /* Every thread finds its errno at the same address. */
     if (size == 0 || address == &errno) return;
-    /* Working out a deadline takes branches that depend on the clock, and do no harm. */
-    if (!imports.sets_deadlines) run.path = hash_mix(run.path, machine_caller(&machine_call));
     fresh_note_access(self, (uintptr_t)address, size, kind);
     record((uintptr_t)address, size, kind, false);
 }

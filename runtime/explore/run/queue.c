@@ -42,13 +42,6 @@ Thread *queue_next(const Thread *thread) {
     return first_behind(thread->place.queue, thread);
 }
 
-Thread *queue_last(const void *queue) {
-    Thread *last = NULL;
-    for (Thread *thread = threads; thread < threads + thread_count; thread++)
-        if (thread->place.queue == queue && (!last || is_ahead(last, thread))) last = thread;
-    return last;
-}
-
 int queue_length(const void *queue) {
     int length = 0;
     for (int i = 0; i < thread_count; i++) length += threads[i].place.queue == queue;

@@ -11,7 +11,6 @@ void queue_remove(Thread *thread);
 
 /* These return null if there is no such thread. */
 Thread *queue_first(const void *queue);
-Thread *queue_last(const void *queue);
 Thread *queue_next(const Thread *thread);
 
 int queue_length(const void *queue);

@@ -2,6 +2,7 @@
 
 #include "model/process.h"
 #include "program/image.h"
+#include "program/imports.h"
 #include "run/cycle.h"
 #include "run/faults.h"
 #include "run/fresh.h"
@@ -28,6 +29,7 @@ void schedule_copy(Schedule *to, const Schedule *from) {
 }
 
 static void reset(void) {
+    machine_trail = 0;
     image_restore();
     heap_reset();
     shadow_reset();
@@ -51,6 +53,8 @@ Ending run_program(const Strategy *strategy, uint32_t environment) {
         scheduler_run();
     }
     self = NULL;
+    /* Working out a deadline takes branches that depend on the clock, and do no harm. */
+    if (!imports.sets_deadlines) run.path = hash_mix(run.path, machine_trail);
     return run.ending;
 }
 
