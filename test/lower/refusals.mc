@@ -10,8 +10,10 @@ monitor type T {
     entry int f(void) { return n; }
 }
 
-// CHECK: [[@LINE+1]]:{{.*}} error: an initialiser that reaches a shared type needs its own braces
+// CHECK: [[@LINE+1]]:{{.*}} error: an initialiser that reaches a shared type or a monitor
 Pair pairs[2] = {1, 2, 3, 4};
+// CHECK: [[@LINE+1]]:{{.*}} error: an initialiser that reaches a shared type or a monitor
+struct { T t; int x; } spills = {0, 5};
 
 // CHECK: [[@LINE+1]]:{{.*}} error: 'both' cannot have both an initialiser and initial values
 shared struct { int a = 1; } both = {2};

@@ -126,9 +126,7 @@ static const char *with_packing(struct header *header, const struct token *at, c
     size_t pushes = 1;
     EACH(line, header->unit->directives) {
         const struct token *words = line->words.items;
-        if (line->before > at || line->kind != DIRECTIVE_PRAGMA || line->words.count < 4 ||
-            !token_is(&words[1], "pack"))
-            continue;
+        if (line->before > at || !is_pack_pragma(line)) continue;
         buffer_format(&lines, "%.*s\n", (int)(line->place.end - line->place.start),
                       line->place.source->text + line->place.start);
         pushes += token_is(&words[3], "push");

@@ -1,16 +1,6 @@
 /* A declared object's locks start as zero, and the initialiser of a shared type sets its data. */
 #include "lower/region.h"
 
-static bool holds_shared_type(const struct type *type) {
-    type = type_element(type);
-    if (type->shared) return true;
-    if (type->kind != TYPE_RECORD || type->monitor) return false;
-    EACH(field, type->tag->fields) {
-        if (holds_shared_type(field->type)) return true;
-    }
-    return false;
-}
-
 static bool is_aggregate(const struct type *type) {
     return type->kind == TYPE_ARRAY || type->kind == TYPE_RECORD;
 }
@@ -31,9 +21,10 @@ static struct span written_span(const struct node *value) {
 }
 
 static void report_elision(struct lowering *lowering, const struct node *value) {
-    report_error(lowering->unit, value->span,
-                 "an initialiser that reaches a shared type needs its own braces around each "
-                 "struct and array");
+    report_error(
+        lowering->unit, value->span,
+        "an initialiser that reaches a shared type or a monitor needs its own braces around each "
+        "struct and array");
 }
 
 static void fit_value(struct lowering *lowering, const struct type *type, struct node *value);
@@ -90,7 +81,7 @@ static void fit_list(struct lowering *lowering, const struct type *type, const s
 }
 
 static void fit_value(struct lowering *lowering, const struct type *type, struct node *value) {
-    if (!holds_shared_type(type) || (is_all_zero(value) && !type->shared)) return;
+    if (!type_find_lock(type) || type->monitor || (is_all_zero(value) && !type->shared)) return;
     if (type->shared) {
         bool is_braced_scalar = value->kind == NODE_LIST && !is_aggregate(type);
         if (!is_braced_scalar)

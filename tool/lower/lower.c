@@ -108,6 +108,7 @@ static void hook_unit(struct lowering *lowering) {
     for (struct token *token = unit->tokens.first; token < unit->tokens.end; token++)
         lowering->sets_rounding |=
             token->symbol && token_in(token, "fesetround fesetenv feupdateenv feenableexcept");
+    EACH(directive, unit->directives) lowering->packs |= is_pack_pragma(directive);
     hook_constructs(lowering);
     EACH(global, unit->globals) hook_tree(lowering, global);
     EACH(function, unit->functions) {

@@ -35,7 +35,7 @@ struct lowering {
     struct table defined_elsewhere; /* functions that a dead #if branch may define */
     struct table facts;             /* monitors to their struct monitor_facts */
     struct table summaries;         /* functions to their struct summary */
-    bool has_region_guards, sets_rounding, expands_macros;
+    bool has_region_guards, sets_rounding, packs, expands_macros;
 };
 
 typedef void hook_writer(struct lowering *lowering, const struct hook *hook);

@@ -4,6 +4,7 @@
 #include "lower/effects.h"
 #include "lower/names.h"
 #include "lower/outline.h"
+#include "lower/region.h"
 #include "lower/textbook.h"
 #include "lower/types.h"
 
@@ -151,6 +152,10 @@ void put_state(struct lowering *lowering, const struct monitor *monitor) {
     if (!monitor->is_type)
         put(lowering, " %s%s", instance_name(lowering, monitor), has_entries ? "" : " MONC_UNUSED");
     put(lowering, ";");
+    put_alignment_check(lowering, at,
+                        monitor->is_type
+                            ? monitor->name
+                            : FORMAT(lowering, "__typeof__(%s)", instance_name(lowering, monitor)));
 }
 
 static void put_internal(struct lowering *lowering, const struct function *function) {

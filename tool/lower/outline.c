@@ -120,8 +120,7 @@ static void report_packing(struct lowering *lowering, const struct symbol *tag) 
     for (struct token *token = lowering->item.first + 1; token < lowering->item.end; token++) {
         bool packs = token_is(token, "_Pragma") && starts_with(token[2].text, "\"pack");
         for (const struct directive *line = token->directives; line; line = line->next)
-            packs |= line->kind == DIRECTIVE_PRAGMA && line->words.count > 1 &&
-                     token_is(&line->words.items[1], "pack");
+            packs |= is_pack_pragma(line);
         if (packs)
             report_error(lowering->unit, span_of(tag->token),
                          "another thread uses this type, so '#pragma pack' in this function cannot "

@@ -10,6 +10,9 @@ void hook_shared_declaration(struct lowering *lowering, struct construct *shared
 struct declarator *first_field_value(const struct construct *shared);
 struct symbol *lock_of_variable(struct lowering *lowering, const struct symbol *variable);
 
+/* If the file packs structs, has the C compiler check that the lock in `type` is still aligned. */
+void put_alignment_check(struct lowering *lowering, const struct token *at, const char *type);
+
 /* initialisers.c */
 void hook_initialiser(struct lowering *lowering, struct node *node);
 

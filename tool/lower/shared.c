@@ -49,6 +49,14 @@ static void write_variables(struct lowering *lowering, const struct hook *hook) 
     EACH(declarator, shared->declaration->declarators) put_lock(lowering, shared, declarator);
 }
 
+void put_alignment_check(struct lowering *lowering, const struct token *at, const char *type) {
+    if (!lowering->packs) return;
+    put_line(lowering, at, 0,
+             "__extension__ _Static_assert(__alignof__(%s) >= __alignof__(monc_monitor), \"a lock "
+             "cannot be under #pragma pack\");",
+             type);
+}
+
 static void write_type(struct lowering *lowering, const struct hook *hook) {
     const struct construct *shared = hook->subject;
     const char *name = shared->declaration->declarators.items[0]->name->text;
@@ -56,6 +64,7 @@ static void write_type(struct lowering *lowering, const struct hook *hook) {
     put_line(lowering, shared->keyword, 0, "struct monc_shared_%s { ", name);
     render(lowering, shared->span);
     put(lowering, " monc_monitor monc_lock; };");
+    put_alignment_check(lowering, shared->keyword, name);
 }
 
 static const char *field_values(struct lowering *lowering, const struct construct *shared) {

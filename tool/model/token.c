@@ -94,3 +94,8 @@ struct place written_place(const struct token *token) {
 const char *line_number_text(struct arena *arena, const struct token *token) {
     return arena_format(arena, "%u", source_position(token->place.source, token->place.start).line);
 }
+
+bool is_pack_pragma(const struct directive *directive) {
+    return directive->kind == DIRECTIVE_PRAGMA && directive->words.count > 3 &&
+           token_is(&directive->words.items[1], "pack");
+}

@@ -101,6 +101,8 @@ struct directive {
     bool is_pinned; /* on #if: the live branch cannot be left out */
 };
 
+bool is_pack_pragma(const struct directive *directive);
+
 bool token_is(const struct token *token, const char *text);
 /* `texts` are separated by single spaces. */
 bool token_in(const struct token *token, const char *texts);
