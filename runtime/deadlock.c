@@ -97,18 +97,32 @@ const monc_thread *monc_joined_thread(const monc_link *threads, const monc_threa
     return monc_os_find_wait(thread->id, &wait) ? find_joined(threads, wait) : NULL;
 }
 
-static bool is_joining(long id) {
+/* The thread that thread `id` is joining, or 0. For a listed thread the address must agree. */
+static long find_join(long id) {
     monc_os_wait wait;
-    return monc_os_find_wait(id, &wait) && (wait.thread_id || find_joined(watch.threads, wait));
+    if (!monc_os_find_wait(id, &wait)) return 0;
+    const monc_thread *joined = find_joined(watch.threads, wait);
+    if (joined) return joined->id;
+    return find_thread(wait.thread_id) ? 0 : wait.thread_id;
+}
+
+/* A join is for good only if it leads, perhaps through other joins, to a stuck thread. */
+static bool leads_to_stuck_thread(long id) {
+    enum { LONGEST_CHAIN = 1000 };
+    for (int links = 0; id && links < LONGEST_CHAIN; links++, id = find_join(id)) {
+        const monc_thread *thread = find_thread(id);
+        if (thread && thread->is_stuck) return true;
+    }
+    return false;
 }
 
 /* ThreadSanitizer starts a thread of its own before the program's first, and it never blocks. */
 static bool is_blocked(long id, int index) {
-    const monc_thread *thread = find_thread(id);
-    if (thread) return thread->is_stuck || is_joining(id);
-    if (sanitizer_is_present() && index == 1) return true;
-    watch.unlisted++;
-    return is_joining(id);
+    if (!find_thread(id)) {
+        if (sanitizer_is_present() && index == 1) return true;
+        watch.unlisted++;
+    }
+    return leads_to_stuck_thread(id);
 }
 
 static bool is_any_woken(void) {
@@ -133,14 +147,14 @@ static void look(void) {
 }
 
 void monc_deadlock_look(void) {
-    int saved_errno = errno, cancel_state;
-    pthread_setcancelstate(PTHREAD_CANCEL_DISABLE, &cancel_state);
+    int saved_errno = errno;
+    int cancel_state = monc_os_defer_cancel();
     monc_latch_take(&watch.latch);
     if (monc_os_now() - watch.last_look >= DEADLOCK_PERIOD / 2) {
         look();
         watch.last_look = monc_os_now();
     }
     monc_latch_drop(&watch.latch);
-    pthread_setcancelstate(cancel_state, &cancel_state);
+    monc_os_restore_cancel(cancel_state);
     errno = saved_errno;
 }

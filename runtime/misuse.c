@@ -2,8 +2,8 @@
 #include "misuse.h"
 
 #include "latch.h"
+#include "platform/platform.h"
 
-#include <pthread.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -12,8 +12,7 @@
 static monc_latch speaking;
 
 void monc_begin_last_words(void) {
-    int cancel_state;
-    pthread_setcancelstate(PTHREAD_CANCEL_DISABLE, &cancel_state);
+    monc_os_defer_cancel();
     monc_latch_take(&speaking);
     /* A blocked thread may hold the stream's lock. */
     if (ftrylockfile(stdout) == 0) {

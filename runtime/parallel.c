@@ -60,10 +60,9 @@ static void *run_branch(void *argument) {
 
 static void reap(monc_branch **link) {
     monc_branch *branch = *link;
-    int cancel_state;
-    pthread_setcancelstate(PTHREAD_CANCEL_DISABLE, &cancel_state);
+    int cancel_state = monc_os_defer_cancel();
     pthread_join(branch->thread, NULL);
-    pthread_setcancelstate(cancel_state, &cancel_state);
+    monc_os_restore_cancel(cancel_state);
     *link = branch->older;
     free(branch);
 }

@@ -34,8 +34,18 @@ static void sleep_until_posted(monc_sleeper *sleeper) {
         monc_os_sleep(&sleeper->events, events, NEVER);
 }
 
+/* Returns true if the sleeper has been CLAIMED, after which its time limit no longer counts. */
+static bool sleep_until_claimed(monc_sleeper *sleeper, monc_time deadline) {
+    for (monc_time now; !posted_events(sleeper) && (now = monc_os_now()) < deadline;) {
+        if (__atomic_load_n(&sleeper->events, __ATOMIC_RELAXED) & CLAIMED) return true;
+        sleep_until(sleeper, deadline - now < DEADLOCK_PERIOD ? deadline : now + DEADLOCK_PERIOD);
+    }
+    return false;
+}
+
 /* Wakes now and then to look for a deadlock. A short wait takes no part in that. */
-static void sleep_watchfully(monc_sleeper *sleeper) {
+static void sleep_watchfully(monc_sleeper *sleeper, monc_time deadline) {
+    if (deadline != NEVER && !sleep_until_claimed(sleeper, deadline)) return;
     sleep_until(sleeper, monc_os_now() + DEADLOCK_PERIOD);
     if (posted_events(sleeper)) return;
     monc_deadlock_begin_wait();
@@ -49,10 +59,10 @@ static void sleep_watchfully(monc_sleeper *sleeper) {
 unsigned monc_sleep(monc_sleeper *sleeper, monc_time deadline) {
     const monc_sleeper *outer = begin_waiting(sleeper);
     monc_self.sleeper = sleeper;
-    if (deadline != NEVER)
+    if (monc_deadlock_is_watched())
+        sleep_watchfully(sleeper, deadline);
+    else if (deadline != NEVER)
         sleep_until(sleeper, deadline);
-    else if (monc_deadlock_is_watched())
-        sleep_watchfully(sleeper);
     else
         sleep_until_posted(sleeper);
     monc_self.sleeper = NULL;

@@ -40,14 +40,10 @@ __attribute__((constructor(101))) static void prepare_for_fork(void) {
     pthread_atfork(NULL, NULL, forget_waiters);
 }
 
-static _Noreturn void refuse_negative(operand s) {
-    monc_misuse(s.site, "the semaphore's value is negative");
-}
-
 static int load(operand s) {
     int value = s.is_binary ? __atomic_load_n((binary_semaphore *)s.address, __ATOMIC_RELAXED)
                             : __atomic_load_n((semaphore *)s.address, __ATOMIC_RELAXED);
-    if (value < 0 && value != WAITED_ON) refuse_negative(s);
+    if (value < 0 && value != WAITED_ON) monc_misuse(s.site, "the semaphore's value is negative");
     if (value > 1 && s.is_binary) monc_misuse(s.site, "the binary semaphore's value is above 1");
     return value;
 }
@@ -75,10 +71,11 @@ static waiter *oldest_waiter(const bucket *place, operand s) {
     return NULL;
 }
 
-/* With the latch held. WAITED_ON without a waiter is a negative value that the program has set. */
+/* With the latch held. Only the program or a fork leaves WAITED_ON without a waiter. */
 static int load_checked(const bucket *place, operand s) {
     int value = load(s);
-    if (value == WAITED_ON && !oldest_waiter(place, s)) refuse_negative(s);
+    if (value == WAITED_ON && !oldest_waiter(place, s))
+        monc_misuse(s.site, "the semaphore's value is negative, or it had waiters at a fork");
     return value;
 }
 

@@ -29,7 +29,7 @@ static bool run_for_owner(monc_monitor *monitor, monc_call *call, monc_link **fi
         ring_append(finished, &call->line);
     else
         monc_suspend(monitor, call);
-    check_invariants(monitor);
+    check_invariants_uncancelled(monitor);
     return true;
 }
 

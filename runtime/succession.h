@@ -3,9 +3,18 @@
 #define MONC_SUCCESSION_H
 
 #include "guards.h"
+#include "platform/platform.h"
 
 static inline void check_invariants(monc_monitor *monitor) {
     if (monitor->check) monitor->check(monitor);
+}
+
+/* For a thread that has a call in some list, which must not end and leave it there. */
+static inline void check_invariants_uncancelled(monc_monitor *monitor) {
+    if (!monitor->check) return;
+    int cancel_state = monc_os_defer_cancel();
+    monitor->check(monitor);
+    monc_os_restore_cancel(cancel_state);
 }
 
 typedef enum { TO_ENTRANTS, TO_WAITERS, TO_CALLER } monc_succession;

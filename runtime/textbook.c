@@ -24,7 +24,14 @@ typedef struct waiter {
 } waiter;
 
 static monc_latch latch;
-static _Thread_local waiter self;
+
+/* A guard or invariant that runs while its thread is in a line uses a waiter of its own. */
+static _Thread_local waiter outermost;
+static _Thread_local waiter *nested;
+
+static waiter *self(void) {
+    return nested ? nested : &outermost;
+}
 
 static void lock(void) {
     monc_latch_take(&latch);
@@ -61,7 +68,7 @@ static void serve(waiter *served, monc_sem *sem) {
 }
 
 static void step_in(place *own, monc_sem *sem, monc_rank rank) {
-    *own = (place){.sem = sem, .rank = rank, .waiter = &self};
+    *own = (place){.sem = sem, .rank = rank, .waiter = self()};
     monc_link *line = sem->monc_line;
     if (!line || rank < place_at(line)->rank) {
         ring_prepend(&sem->monc_line, &own->link);
@@ -75,8 +82,8 @@ static void step_in(place *own, monc_sem *sem, monc_rank rank) {
 static void take_unit_or_place(place *own, monc_sem *sem, int start_value) {
     if (start_value + sem->monc_change > 0) {
         sem->monc_change--;
-        serve(&self, sem);
-        add_event(&self.sleeper, GRANTED);
+        serve(self(), sem);
+        add_event(&self()->sleeper, GRANTED);
     } else {
         step_in(own, sem, 0);
     }
@@ -85,18 +92,18 @@ static void take_unit_or_place(place *own, monc_sem *sem, int start_value) {
 /* ---- P and V ---- */
 
 static void begin_P(monc_sem *sem, int start_value) {
-    if (self.has_lined_up) return;
+    if (self()->has_lined_up) return;
     lock();
-    take_unit_or_place(&self.first, sem, start_value);
+    take_unit_or_place(&self()->first, sem, start_value);
     unlock();
 }
 
 static const void *end_P(void) {
-    if (!posted_events(&self.sleeper)) monc_park(&self.sleeper, NEVER);
-    __atomic_store_n(&self.sleeper.events, 0, __ATOMIC_RELAXED);
-    monc_sem *served_by = self.served_by;
-    self.served_by = NULL;
-    self.has_lined_up = false;
+    if (!posted_events(&self()->sleeper)) monc_park(&self()->sleeper, NEVER);
+    __atomic_store_n(&self()->sleeper.events, 0, __ATOMIC_RELAXED);
+    monc_sem *served_by = self()->served_by;
+    self()->served_by = NULL;
+    self()->has_lined_up = false;
     sanitizer_acquire(served_by);
     return served_by;
 }
@@ -108,9 +115,9 @@ const void *monc_sem_P(monc_sem *sem, int start_value) {
 
 const void *monc_P_or_enter(monc_sem *sem, monc_deadline deadline, monc_mutex *mutex) {
     begin_P(sem, 0);
-    if (!monc_park(&self.sleeper, deadline)) {
+    if (!monc_park(&self()->sleeper, deadline)) {
         lock();
-        if (!self.served_by) take_unit_or_place(&self.second, &mutex->monc_as_sem, 1);
+        if (!self()->served_by) take_unit_or_place(&self()->second, &mutex->monc_as_sem, 1);
         unlock();
     }
     return end_P();
@@ -132,17 +139,17 @@ void monc_sem_V(monc_sem *sem) {
 
 void monc_line_up(monc_sem *sem, monc_rank rank) {
     lock();
-    step_in(&self.first, sem, rank);
+    step_in(&self()->first, sem, rank);
     unlock();
-    self.has_lined_up = true;
+    self()->has_lined_up = true;
 }
 
 void monc_line_up_in_front(monc_sem *sem) {
     lock();
-    self.first = (place){.sem = sem, .waiter = &self};
-    ring_prepend(&sem->monc_line, &self.first.link);
+    self()->first = (place){.sem = sem, .waiter = self()};
+    ring_prepend(&sem->monc_line, &self()->first.link);
     unlock();
-    self.has_lined_up = true;
+    self()->has_lined_up = true;
 }
 
 monc_rank monc_first_rank(const monc_sem *sem, monc_site site) {
@@ -156,6 +163,7 @@ static monc_link *take_places(monc_sem *from, int how_many, monc_sem *to) {
         place *first = place_at(from->monc_line);
         step_out(first);
         first->sem = to;
+        add_event(&first->waiter->sleeper, CLAIMED);
         ring_append(&taken, &first->link);
     }
     return taken;
@@ -183,13 +191,45 @@ monc_bool monc_has_passed(monc_deadline deadline) {
     return monc_os_now() >= deadline;
 }
 
+/* ---- The program's own code, run in the middle of a wait ---- */
+
+typedef struct {
+    waiter inner, *outer;
+    int cancel_state;
+} aside;
+
+static void begin_aside(aside *own) {
+    *own = (aside){.outer = nested, .cancel_state = monc_os_defer_cancel()};
+    nested = &own->inner;
+}
+
+static void end_aside(const aside *own) {
+    nested = own->outer;
+    monc_os_restore_cancel(own->cancel_state);
+}
+
+void monc_run_check(void (*check)(void *monitor), void *monitor) {
+    aside own;
+    begin_aside(&own);
+    check(monitor);
+    end_aside(&own);
+}
+
+monc_bool monc_run_guard(const monc_guard *guard, monc_vars vars) {
+    aside own;
+    begin_aside(&own);
+    bool is_true = guard->test(vars);
+    end_aside(&own);
+    return is_true;
+}
+
 /* ---- Notes ---- */
 
 static void note(int reason, const void *monitor, const monc_guard *guard, monc_site site) {
-    self.sleeper.reason = reason;
-    self.sleeper.monitor = monitor;
-    self.sleeper.guard = guard;
-    self.sleeper.site = site;
+    self()->sleeper.reason = reason;
+    self()->sleeper.monitor = monitor;
+    self()->sleeper.guard = guard;
+    self()->sleeper.site = site;
 }
 
 void monc_note_enter(void *monitor, void (*pass_on)(monc_monitor *monitor), monc_site site) {

@@ -42,8 +42,13 @@ static comeback step_out(monc_monitor *monitor, monc_call *call, monc_ticket ref
     return way;
 }
 
+/* The call may still be queued, so its thread must not be cancelled in the guard. */
 static bool test_guard(const monc_call *call) {
-    return call->sleeper.reason == ON_GUARD && call->sleeper.guard->test(call->vars);
+    if (call->sleeper.reason != ON_GUARD) return false;
+    int cancel_state = monc_os_defer_cancel();
+    bool is_true = call->sleeper.guard->test(call->vars);
+    monc_os_restore_cancel(cancel_state);
+    return is_true;
 }
 
 /* If a call that is out of time stayed in its queue, it could be lent the monitor for ever, and
@@ -78,7 +83,7 @@ static bool carry_out_pause(monc_monitor *monitor, monc_call *call) {
     call->sleeper.monitor = monitor;
     monitor->written |= call->wrote;
     monc_suspend(monitor, call);
-    check_invariants(monitor);
+    check_invariants_uncancelled(monitor);
     for (monc_ticket refused = 0;; refused = call->ticket) {
         comeback way = step_out(monitor, call, refused, deadline);
         if (way == NOT_NEEDED) return false;

@@ -36,7 +36,7 @@ void monc_os_yield(void);
 /* How many processors the calling thread may run on. */
 int monc_os_processors(void);
 
-/* Whether `address` lies on the calling thread's stack. */
+/* Whether `address` lies on the calling thread's stack. Its thread-local variables do not. */
 bool monc_os_on_own_stack(const void *address);
 
 /* ---- census.c: for deadlock reports; where the system cannot tell, nothing is found ---- */
@@ -56,6 +56,17 @@ typedef struct {
 
 bool monc_os_find_wait(long id, monc_os_wait *wait);
 bool monc_os_is_join_of(monc_os_wait wait, pthread_t thread);
+
+/* Bracket code that must not be cancelled. */
+static inline int monc_os_defer_cancel(void) {
+    int state;
+    pthread_setcancelstate(PTHREAD_CANCEL_DISABLE, &state);
+    return state;
+}
+
+static inline void monc_os_restore_cancel(int state) {
+    pthread_setcancelstate(state, &state);
+}
 
 /* Tells the processor that this is a spin loop. */
 static inline void monc_os_relax(void) {

@@ -45,8 +45,7 @@ static bucket *lock_bucket(const unsigned *word) {
 }
 
 static void wait_to_be_woken(sleeper *self, pthread_mutex_t *mutex, monc_time limit) {
-    int cancel_state;
-    pthread_setcancelstate(PTHREAD_CANCEL_DISABLE, &cancel_state);
+    int cancel_state = monc_os_defer_cancel();
     if (limit == NEVER) {
         pthread_cond_wait(&self->woken, mutex);
     } else {
@@ -54,7 +53,7 @@ static void wait_to_be_woken(sleeper *self, pthread_mutex_t *mutex, monc_time li
         struct timespec deadline = {(time_t)(end / SECOND), (long)(end % SECOND)};
         pthread_cond_timedwait(&self->woken, mutex, &deadline);
     }
-    pthread_setcancelstate(cancel_state, &cancel_state);
+    monc_os_restore_cancel(cancel_state);
 }
 
 static void sleep_in(bucket *place, const unsigned *word, monc_time limit) {

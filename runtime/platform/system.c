@@ -3,6 +3,7 @@
 #include "platform.h"
 
 #include <errno.h>
+#include <link.h>
 #include <sched.h>
 #include <time.h>
 #include <unistd.h>
@@ -32,15 +33,32 @@ int monc_os_processors(void) {
     return count > 1 ? count : 1;
 }
 
+typedef struct {
+    void *lowest;
+    size_t size;
+} span;
+
+static bool contains(const span *range, const void *address) {
+    return (uintptr_t)address - (uintptr_t)range->lowest < range->size;
+}
+
+/* libc keeps thread-local variables at the top of what it calls the stack. */
+static int cut_thread_locals(struct dl_phdr_info *module, size_t size, void *stack) {
+    span *range = stack;
+    if (size >= sizeof *module && contains(range, module->dlpi_tls_data))
+        range->size = (uintptr_t)module->dlpi_tls_data - (uintptr_t)range->lowest;
+    return 0;
+}
+
 bool monc_os_on_own_stack(const void *address) {
     int saved_errno = errno;
     pthread_attr_t attributes;
-    void *lowest = NULL;
-    size_t size = 0;
+    span stack = {NULL, 0};
     if (pthread_getattr_np(pthread_self(), &attributes) == 0) {
-        pthread_attr_getstack(&attributes, &lowest, &size);
+        pthread_attr_getstack(&attributes, &stack.lowest, &stack.size);
         pthread_attr_destroy(&attributes);
     }
+    if (contains(&stack, address)) dl_iterate_phdr(cut_thread_locals, &stack);
     errno = saved_errno;
-    return (uintptr_t)address - (uintptr_t)lowest < size;
+    return contains(&stack, address);
 }

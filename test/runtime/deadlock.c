@@ -10,6 +10,9 @@
 // RUN:     jobs+=" $!"; done; \
 // RUN:   for name in sleeping reading timed; do $program $name & jobs+=" $!"; done; \
 // RUN: done; \
+// RUN: %t.default short_joins & jobs+=" $!"; \
+// RUN: %status 134 %t.default signalled_in_time & jobs+=" $!"; \
+// RUN: %status 134 %t.textbook signalled_in_time & jobs+=" $!"; \
 // RUN: %t.default computing & jobs+=" $!"; \
 // RUN: %status 134 %t.default main_has_exited & jobs+=" $!"; \
 // RUN: MONC_DEADLOCK=0 %status 124 timeout 1.5 %t.default cycle & jobs+=" $!"; \
@@ -105,6 +108,18 @@ SCENARIO(main_has_exited) {
     pthread_exit(NULL);
 }
 
+static void wait_with_long_limit(int unused) {
+    (void)unused;
+    INSIDE(&a) monc_wait_for(&a, &c, 1e9, 0, ON_C);
+}
+
+SCENARIO(signalled_in_time) {
+    start_until_blocked(wait_with_long_limit, 0);
+    monc_enter(&a, HERE);
+    monc_signal_no_barging(&a, &c, ON_C);
+    P(s);
+}
+
 /* In the rest, one thread keeps the others blocked for longer than a report takes. */
 enum { LONG_MS = 1300 };
 
@@ -145,4 +160,19 @@ SCENARIO(reading) {
 
 SCENARIO(timed) {
     block_beside('t');
+}
+
+static void *nap(void *unused) {
+    pass_time_until(now_ms() + 1);
+    return unused;
+}
+
+SCENARIO(short_joins) {
+    start(take, 0);
+    for (double end = now_ms() + LONG_MS; now_ms() < end;) {
+        pthread_t job;
+        pthread_create(&job, NULL, nap, NULL);
+        pthread_join(job, NULL);
+    }
+    V(s);
 }

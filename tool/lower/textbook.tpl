@@ -33,7 +33,7 @@ typedef struct monc_awaiter {
 
 @part monc_check_invariants
 static void monc_check_invariants(monc_monitor *m) {
-    if (m->extra.check) m->extra.check(m);
+    if (m->extra.check) monc_run_check(m->extra.check, m);
 }
 
 @part monc_offer
@@ -375,7 +375,7 @@ static void monc_await(monc_monitor *m, const monc_guard *guard, monc_vars vars,
     monc_begin_await(m, &me, guard, vars, site);
     monc_P(&me.sem);
 @if own_guards
-    while ((guard->flags & MONC_GUARD_OWN_THREAD) && !guard->test(vars)) {
+    while ((guard->flags & MONC_GUARD_OWN_THREAD) && !monc_run_guard(guard, vars)) {
         monc_offer(m, me.next);
         monc_P(&me.sem);
     }
@@ -394,7 +394,7 @@ static monc_bool monc_await_for(monc_monitor *m, const monc_guard *guard, monc_v
     monc_begin_await(m, &me, guard, vars, site);
     woken = monc_P_or_enter(&me.sem, deadline, &m->mutex) == &me.sem;
 @if own_guards
-    while (woken && (guard->flags & MONC_GUARD_OWN_THREAD) && !guard->test(vars)) {
+    while (woken && (guard->flags & MONC_GUARD_OWN_THREAD) && !monc_run_guard(guard, vars)) {
         if (monc_has_passed(deadline)) {
             /* If it stayed in the list, it could be woken like this for ever and never enter. */
             *monc_link_to(m, &me) = me.next;

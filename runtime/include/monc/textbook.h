@@ -49,6 +49,11 @@ typedef struct monc_extras {
     monc_bool is_set_up, is_setting_up;
 } monc_extras;
 
+/* Call invariants or a guard that may call anything, on a thread that is in the middle of a wait.
+ * It keeps its place in line, and cannot be cancelled meanwhile. */
+void monc_run_check(void (*check)(void *monitor), void *monitor);
+monc_bool monc_run_guard(const monc_guard *guard, monc_vars vars);
+
 /* ---- Time limits ---- */
 
 /* A moment on the monotonic clock; 0 for `ms <= 0`. NaN is a misuse. */

@@ -3,7 +3,7 @@
 import math
 
 COLOURS = ["#1f6fb2", "#e08a1e"]
-LABELS, PANEL, TOP, ROW = 120, 330, 70, 24
+LABELS, PANEL, TOP, ROW = 130, 330, 70, 24
 TICKS = [0.5, 1, 2, 4, 8, 16]
 
 

@@ -53,6 +53,60 @@ SCENARIO(cancellation_waits_for_a_cancellation_point) {
     expect_record("cs");
 }
 
+static _Thread_local monc_monitor thread_local_monitor;
+
+static void enter_in_destructor(void *value) {
+    INSIDE(value) record('d');
+}
+
+static void exit_inside_thread_local(int key) {
+    pthread_setspecific((pthread_key_t)key, &thread_local_monitor);
+    monc_enter(&thread_local_monitor, HERE);
+    pthread_exit(NULL);
+}
+
+SCENARIO(exit_releases_a_thread_local_monitor) {
+    pthread_key_t key;
+    pthread_key_create(&key, enter_in_destructor);
+    start(exit_inside_thread_local, (int)key);
+    join_all();
+    expect_record("d");
+}
+
+static monc_monitor checked;
+static bool is_open;
+
+/* Like a logger that a guard or an invariant calls: it takes a lock, and may be cancelled. */
+static void meddle(void *unused) {
+    (void)unused;
+    INSIDE(&nest[0]) pthread_testcancel();
+}
+
+static monc_bool meddle_and_test(monc_vars vars) {
+    (void)vars;
+    meddle(NULL);
+    return is_open;
+}
+
+static void wait_with_cancel_pending(int name) {
+    static const monc_guard guard = {meddle_and_test, "", MONC_GUARD_OWN_THREAD, 0, NULL, NULL};
+    pthread_cancel(pthread_self());
+    monc_enter(&checked, HERE);
+    monc_wait(&checked, &c, 0, ON_C);
+    monc_await(&checked, &guard, NULL, HERE);
+    record(name);
+    pthread_exit(NULL);
+}
+
+SCENARIO(guards_and_invariants_may_lock_and_are_not_cancelled) {
+    INSIDE(&checked) monc_end_set_up(&checked, meddle, HERE);
+    start_until_blocked(wait_with_cancel_pending, 'w');
+    INSIDE(&checked) monc_signal(&checked, &c, ON_C);
+    INSIDE(&checked) is_open = true;
+    join_all();
+    expect_record("w");
+}
+
 static void wait_in_destructor(void *value) {
     (void)value;
     waiter('d');
