@@ -3,6 +3,7 @@
 #include "support/buffer.h"
 
 #include <ctype.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum { END = -1, LONGEST_RAW_DELIMITER = 16 };
@@ -199,6 +200,24 @@ static const char *spell(struct lexer *lexer, struct place place) {
     return intern(lexer->spellings, buffer_text(&joined), joined.length);
 }
 
+/* A name is the same whether its letters are written as such or by number. */
+static const char *without_escapes(struct spellings *spellings, const char *word) {
+    struct buffer plain = {.arena = spellings->arena};
+    for (const char *at = word; *at; at++) {
+        size_t digits = *at != '\\' ? 0 : at[1] == 'u' ? 4 : 8;
+        bool is_escape = digits && strspn(at + 2, "0123456789abcdefABCDEF") >= digits;
+        unsigned long code =
+            is_escape ? strtoul(arena_copy(plain.arena, at + 2, digits), NULL, 16) : 0;
+        if (code < 0xA0 || code > 0x10FFFF) {
+            buffer_add(&plain, at, 1);
+            continue;
+        }
+        buffer_add_utf8(&plain, (uint32_t)code);
+        at += digits + 1;
+    }
+    return intern(spellings, buffer_text(&plain), plain.length);
+}
+
 struct token lex(struct lexer *lexer) {
     struct token token = {.starts_line = lexer->at == 0};
     skip_blanks(lexer, &token);
@@ -207,6 +226,8 @@ struct token lex(struct lexer *lexer) {
     token.place.end = lexer->at;
     token.text = spell(lexer, token.place);
     if (token.kind == TOKEN_PUNCTUATOR) replace_digraph(&token);
+    if (token.kind == TOKEN_WORD && strchr(token.text, '\\'))
+        token.text = without_escapes(lexer->spellings, token.text);
     return token;
 }
 

@@ -21,7 +21,7 @@ static bool is_word(const struct token *token, const char *word) {
     return tolower((unsigned char)token->text[0]) == word[0] && strcasecmp(token->text, word) == 0;
 }
 
-/* In a macro's body or arguments, anything may come to follow the word. */
+/* `next` is null where anything may come to follow the word. */
 static bool may_start_construct(const struct token *token, const struct token *next) {
     if (token->kind != TOKEN_WORD) return false;
     if (is_word(token, "parbegin") || is_word(token, "parfor")) return true;
@@ -34,7 +34,9 @@ static bool may_start_construct(const struct token *token, const struct token *n
 
 static bool holds_suspect(const struct token *tokens, size_t count, bool in_directive) {
     for (size_t i = 0; i < count; i++) {
-        if (may_start_construct(&tokens[i], i + 1 < count ? &tokens[i + 1] : NULL)) return true;
+        const struct token *next = i + 1 < count ? &tokens[i + 1] : NULL;
+        bool is_argument = next && token_in(next, ", )") && (!i || token_in(&tokens[i - 1], "( ,"));
+        if (may_start_construct(&tokens[i], is_argument ? NULL : next)) return true;
         if (tokens[i].kind == TOKEN_STRAY && !in_directive && !isascii(tokens[i].text[0]))
             return true;
     }

@@ -134,7 +134,29 @@ static void report_unclosed(struct unit *unit, struct token *opening, struct tok
     report_note(unit, span_of(opening), "to match this '%s'", opening->text);
 }
 
+/* Whether the lines from `first` on are laid out as a block, and end with its `}`. */
+static bool is_block_without_brace(const struct token *first) {
+    const struct token *last = first - 1;
+    if (!first->starts_line || token_is(first, "{")) return false;
+    if (last->kind != TOKEN_WORD && !token_is(last, ")")) return false;
+    size_t outer = indentation(last->match ? last->match : last);
+    const struct token *token = first;
+    while (token->kind != TOKEN_END && (!token->starts_line || indentation(token) > outer)) token++;
+    return token > first && token_is(token, "}") && indentation(token) == outer;
+}
+
+static bool report_missing_brace(struct unit *unit, const struct token *closing) {
+    for (struct token *token = unit->tokens.first + 1; token < closing; token++) {
+        if (token->enclosing && !token_is(token->enclosing, "{")) continue;
+        if (!is_block_without_brace(token)) continue;
+        report_missing(unit, token - 1, " {", "expected '{'");
+        return true;
+    }
+    return false;
+}
+
 static void report_unopened(struct unit *unit, struct token *closing) {
+    if (token_is(closing, "}") && report_missing_brace(unit, closing)) return;
     for (struct token *token = unit->tokens.first; token < closing; token++) {
         if (!token_is(closing, "}") || !token_is(token, "}") || !token->starts_line) continue;
         if (indentation(token) <= block_indentation(token->match)) continue;

@@ -139,6 +139,8 @@ static struct token *head_end(const struct member_scan *scan, struct token *firs
         token = span_find((struct span){token, scan->end}, "; = {");
         if (token_is(token, "=")) return span_find((struct span){token, scan->end}, ";");
         if (!token_is(token, "{")) return token;
+        if (token_is(token - 1, "]") && !token_in(token[-1].match - 1, "struct union enum"))
+            return token;
         bool follows_tag = token_in(token - 1, "struct union enum") ||
                            token_in(token - 2, "struct union enum :") ||
                            (token_is(token - 1, ")") && is_attribute(token[-1].match - 1) &&

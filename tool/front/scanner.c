@@ -1,6 +1,7 @@
 #include "front/scanner.h"
 
 #include "front/syntax.h"
+#include "support/buffer.h"
 
 #include <ctype.h>
 #include <strings.h>
@@ -17,8 +18,26 @@ void take_keyword(struct scanner *scanner, struct token *token, const char *keyw
     suggest(scanner->unit->diagnostics, keyword);
 }
 
+struct typedef_scope {
+    struct span span;
+    const struct typedef_scope *namesake;
+};
+
 bool is_typedef_name(const struct scanner *scanner, const struct token *token) {
-    return table_get(&scanner->typedefs, token->text) != NULL;
+    const struct typedef_scope *scope = table_get(&scanner->typedefs, token->text);
+    while (scope && !span_holds(scope->span, token)) scope = scope->namesake;
+    return scope != NULL;
+}
+
+/* One in a monitor's body is visible outside it too. */
+static void add_typedef(struct scanner *scanner, struct token *keyword, const char *name) {
+    struct unit *unit = scanner->unit;
+    const struct token *block = keyword->enclosing;
+    bool is_local = block && (block->enclosing || block[-1].kind != TOKEN_WORD);
+    struct typedef_scope *scope = NEW(unit->arena, struct typedef_scope);
+    scope->span = is_local ? (struct span){keyword, block->match} : unit->tokens;
+    scope->namesake = table_get(&scanner->typedefs, name);
+    table_set(unit->arena, &scanner->typedefs, name, scope);
 }
 
 bool starts_type(struct token *token) {
@@ -89,6 +108,8 @@ static void scan_fields(struct scanner *scanner, struct construct *shared, struc
 
 static bool is_shared_keyword(const struct scanner *scanner, struct token *word) {
     if (is_member_name(word) || token_in(word - 1, "struct union enum")) return false;
+    bool may_be_attribute = word[1].is_system_macro && starts_with(word[1].text, "__");
+    if (may_be_attribute && is_typedef_name(scanner, word)) return false;
     if (starts_type(word + 1)) return !is_attribute(word + 1) || !is_type_keyword(word - 1);
     return token_is(word, "shared") && !is_typedef_name(scanner, word) && is_identifier(word + 1) &&
            !is_attribute(word + 1) && !word[1].is_system_macro;
@@ -326,8 +347,7 @@ static void collect_declared_words(struct scanner *scanner) {
         struct span span = {token - follows_type, declaration_end(scanner, token)};
         const struct declaration *declaration = parse_declaration(unit->arena, span);
         EACH(declarator, declaration->declarators) {
-            if (declarator->name)
-                table_set(unit->arena, &scanner->typedefs, declarator->name->text, token);
+            if (declarator->name) add_typedef(scanner, token, declarator->name->text);
         }
     }
 }

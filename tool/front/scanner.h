@@ -7,7 +7,7 @@
 struct scanner {
     struct unit *unit;
     enum discipline default_discipline;
-    struct table typedefs;        /* in any scope */
+    struct table typedefs;        /* names to where they are in scope */
     struct table declared_awaits; /* spellings of await and await_for that C code declares */
     struct table defined_tags;
     struct table monitors;

@@ -26,6 +26,14 @@ void buffer_put(struct buffer *buffer, const char *text) {
     buffer_add(buffer, text, strlen(text));
 }
 
+void buffer_add_utf8(struct buffer *buffer, uint32_t code) {
+    static const unsigned char lead[] = {0, 0xC0, 0xE0, 0xF0};
+    unsigned more = (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
+    char bytes[4] = {(char)(lead[more] | code >> (6 * more))};
+    for (unsigned i = 1; i <= more; i++) bytes[i] = (char)(0x80 | (code >> 6 * (more - i) & 0x3F));
+    buffer_add(buffer, bytes, more + 1);
+}
+
 void buffer_format(struct buffer *buffer, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);

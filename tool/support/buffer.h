@@ -5,6 +5,7 @@
 #include "support/arena.h"
 
 #include <stdbool.h>
+#include <stdint.h>
 
 /* Starts as {.arena = arena}. */
 struct buffer {
@@ -15,6 +16,7 @@ struct buffer {
 
 void buffer_add(struct buffer *buffer, const char *bytes, size_t length);
 void buffer_put(struct buffer *buffer, const char *text);
+void buffer_add_utf8(struct buffer *buffer, uint32_t code);
 void buffer_format(struct buffer *buffer, const char *format, ...) PRINTF_LIKE(2);
 void buffer_truncate(struct buffer *buffer, size_t length);
 const char *buffer_text(const struct buffer *buffer);

@@ -6,14 +6,6 @@
 #include <string.h>
 #include <sys/stat.h>
 
-static void add_utf8(struct buffer *text, uint32_t code) {
-    static const unsigned char lead[] = {0, 0xC0, 0xE0, 0xF0};
-    unsigned more = (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
-    char bytes[4] = {(char)(lead[more] | code >> (6 * more))};
-    for (unsigned i = 1; i <= more; i++) bytes[i] = (char)(0x80 | (code >> 6 * (more - i) & 0x3F));
-    buffer_add(text, bytes, more + 1);
-}
-
 static uint32_t utf16_unit(const unsigned char *bytes, size_t at) {
     bool big_endian = bytes[0] == 0xFE;
     return (uint32_t)bytes[at + !big_endian] << 8 | bytes[at + big_endian];
@@ -27,7 +19,7 @@ static struct buffer from_utf16(struct arena *arena, const unsigned char *bytes,
             at += 2;
             code = 0x10000 + ((code & 0x3FF) << 10 | (utf16_unit(bytes, at) & 0x3FF));
         }
-        add_utf8(&text, code);
+        buffer_add_utf8(&text, code);
     }
     return text;
 }
