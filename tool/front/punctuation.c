@@ -48,7 +48,10 @@ static void report_stray(struct unit *unit, struct token *token) {
         report_error(unit, span_of(token), "missing terminating %c character", last);
     else if (last == '\x1A')
         report_error(unit, span_of(token), "this is DOS's end-of-file mark (Ctrl-Z); delete it");
-    else if (isgraph((unsigned char)last))
+    else if (last == '\x1B')
+        report_error(unit, span_of(token),
+                     "this is a terminal's colour code (byte 0x1B); delete it");
+    else if (isgraph((unsigned char)last) || token->text[1])
         report_error(unit, span_of(token), "stray '%s' in program", token->text);
     else
         report_error(unit, span_of(token), "stray byte 0x%02X in program",

@@ -352,10 +352,28 @@ static void collect_addressed(struct member_scan *scan) {
     }
 }
 
+/* Members are regrouped in the output, so it would reach others than those that were meant. */
+static void refuse_packing(struct member_scan *scan) {
+    for (struct token *token = scan->monitor->opening_brace + 1; token <= scan->end;
+         token = token_after(token)) {
+        for (const struct directive *line = token->directives; line; line = line->next) {
+            if (line->kind != DIRECTIVE_PRAGMA || line->words.count < 2 ||
+                !token_is(&line->words.items[1], "pack"))
+                continue;
+            diagnose(scan->unit->diagnostics, SEVERITY_ERROR, line->place,
+                     (size_t)(token - scan->unit->tokens.first),
+                     "'#pragma pack' cannot stand among a monitor's members; declare the packed "
+                     "type before the monitor");
+            return;
+        }
+    }
+}
+
 static void scan_members(struct scanner *scanner, struct monitor *monitor) {
     struct member_scan scan = {scanner, scanner->unit, monitor,
                                .end = monitor->opening_brace->match};
     collect_addressed(&scan);
+    refuse_packing(&scan);
     for (struct token *token = monitor->opening_brace + 1; token < scan.end;)
         token = scan_member(&scan, token);
     if (!monitor->is_type) return;
