@@ -156,7 +156,7 @@ static void respell(struct expander *expander, struct token *old, const char *te
 static const char *built_in_value(struct expander *expander, const struct token *token) {
     if (!token_in(token, "__LINE__ __FILE__ __COUNTER__")) return NULL;
     struct position position = source_position(token->place.source, token->place.start);
-    expander->use->pastes_counter |= token_is(token, "__COUNTER__");
+    if (expander->use) expander->use->pastes_counter |= token_is(token, "__COUNTER__");
     if (token_is(token, "__FILE__")) return quoted(expander->arena, position.path);
     return arena_format(expander->arena, "%u",
                         token_is(token, "__LINE__") ? position.line

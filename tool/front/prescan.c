@@ -21,22 +21,23 @@ static bool is_word(const struct token *token, const char *word) {
     return tolower((unsigned char)token->text[0]) == word[0] && strcasecmp(token->text, word) == 0;
 }
 
-/* `next` is null where anything may come to follow the word. */
-static bool may_start_construct(const struct token *token, const struct token *next) {
+/* At the end of a line or of a macro's argument, anything may come to follow the word. */
+static bool may_start_construct(const struct token *token, bool is_open_ended) {
     if (token->kind != TOKEN_WORD) return false;
     if (is_word(token, "parbegin") || is_word(token, "parfor")) return true;
     if (is_word(token, "monitor") || is_word(token, "shared") || is_word(token, "semaphore") ||
         is_word(token, "binary_semaphore"))
-        return !next || next->kind == TOKEN_WORD;
-    if (is_word(token, "region")) return !next || next->kind == TOKEN_WORD || token_in(next, "* (");
+        return is_open_ended || token[1].kind == TOKEN_WORD;
+    if (is_word(token, "region"))
+        return is_open_ended || token[1].kind == TOKEN_WORD || token_in(token + 1, "* (");
     return false;
 }
 
 static bool holds_suspect(const struct token *tokens, size_t count, bool in_directive) {
     for (size_t i = 0; i < count; i++) {
-        const struct token *next = i + 1 < count ? &tokens[i + 1] : NULL;
-        bool is_argument = next && token_in(next, ", )") && (!i || token_in(&tokens[i - 1], "( ,"));
-        if (may_start_construct(&tokens[i], is_argument ? NULL : next)) return true;
+        bool is_open_ended = i + 1 == count || (token_in(&tokens[i + 1], ", )") &&
+                                                (!i || token_in(&tokens[i - 1], "( ,")));
+        if (may_start_construct(&tokens[i], is_open_ended)) return true;
         if (tokens[i].kind == TOKEN_STRAY && !in_directive && !isascii(tokens[i].text[0]))
             return true;
     }

@@ -175,7 +175,8 @@ void diagnostics_print(struct diagnostics *diagnostics, FILE *stream) {
                           diagnostics->error_count - MOST_SHOWN);
             break;
         }
-        if (message->place.source != previous) print_includers(message->place.source, stream);
+        if (!previous || message->place.source != previous)
+            print_includers(message->place.source, stream);
         previous = message->place.source;
         print_message(diagnostics, message, stream);
     }
