@@ -1,7 +1,7 @@
 """manual.py PAGE.md PART PARTS: runs one share of the examples in the page on diagnostics.
 
-An example is a `diff` block and then a quoted message. With its `-` lines the program must give
-that message and no other; with its `+` lines instead it must compile in silence.
+An example is a `diff` block and then quoted messages. With its `-` lines the program must give
+those messages and no others; with its `+` lines instead it must compile in silence.
 """
 
 import os
@@ -11,7 +11,7 @@ import tempfile
 
 from verify import compile_text, translate
 
-EXAMPLE = re.compile(r"^```diff\n(.*?)^```\n\n((?:> [^\n]*\n)+)", re.M | re.S)
+EXAMPLE = re.compile(r"^```diff\n(.*?)^```\n\n((?:>[^\n]*\n)+)", re.M | re.S)
 
 
 def side(diff, dropped):
@@ -19,14 +19,14 @@ def side(diff, dropped):
 
 
 def check(diff, quote):
-    expected = " ".join(line[2:] for line in quote.splitlines()).replace("`", "")
+    expected = " ".join(re.findall(r"`(.*)`", quote))
     with tempfile.TemporaryDirectory() as directory:
         path = os.path.join(directory, "wrong.mc")
         with open(path, "w", encoding="utf-8") as file:
             file.write(side(diff, "+"))
         result, messages = translate(path)
     problems = compile_text(side(diff, "-"))
-    if [f"{kind}: {text}" for _, kind, text in messages if kind != "note"] != [expected]:
+    if " ".join(f"{kind}: {text}" for _, kind, text in messages if kind != "note") != expected:
         problems.append(f"the wrong version gives:\n{result.stderr}")
     return [f"example of '{expected}': {problem}" for problem in problems]
 
