@@ -190,13 +190,15 @@ const char *as_written(const struct token *token) {
     return token->text;
 }
 
+/* Joins continued lines. A zero byte in a literal becomes an escape, or it would end the text. */
 static const char *spell(struct lexer *lexer, struct place place) {
     const char *text = place.source->text;
-    if (!memchr(text + place.start, '\n', place.end - place.start))
-        return intern(lexer->spellings, text + place.start, place.end - place.start);
+    size_t length = place.end - place.start;
+    if (!memchr(text + place.start, '\n', length) && !memchr(text + place.start, '\0', length))
+        return intern(lexer->spellings, text + place.start, length);
     struct buffer joined = {.arena = lexer->spellings->arena};
     for (uint32_t at = place.start; at < place.end; at = past_splices(place.source, at + 1))
-        buffer_add(&joined, text + at, 1);
+        buffer_add(&joined, text[at] ? text + at : "\\000", text[at] ? 1 : 4);
     return intern(lexer->spellings, buffer_text(&joined), joined.length);
 }
 
