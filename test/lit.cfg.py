@@ -59,7 +59,7 @@ config.substitutions += [
 
 if lit.util.pythonize_bool(lit_config.params.get("all")):
     config.available_features.add("all")
-if os.path.isdir(os.path.join(build, "textmate", "node_modules")):
+if os.path.isfile(os.path.join(build, "textmate", "node_modules", "installed.json")):
     config.available_features.add("textmate")
 
 # The last defence against a hang; lit needs the psutil module for it.

@@ -72,7 +72,8 @@ static bool is_well_placed(struct pause *pause) {
 }
 
 static struct token *reach_of(const struct proxy *proxy, const struct pause *pause) {
-    if (proxy->jumps_backwards) return proxy->body->span.first - 1;
+    if (proxy->jumps_backwards)
+        return proxy->body->parent ? proxy->body->span.first : proxy->function->span.first;
     struct token *reach = pause->statement->span.first;
     for (const struct node *outer = pause->statement; outer != proxy->body; outer = outer->parent)
         if (node_is_loop(outer)) reach = outer->span.first;
@@ -221,14 +222,15 @@ static struct obstacle last_obstacle(struct lowering *lowering, const struct pro
 /* A wait that has to block is an obstacle for the pauses that can lead to it. */
 static void refuse_behind_obstacles(struct lowering *lowering, struct proxy *proxy) {
     struct obstacle last = last_obstacle(lowering, proxy);
+    const struct token *clear_from = last.node ? last.node->span.end : lowering->unit->tokens.first;
     for (bool changed = true; changed;) {
         changed = false;
         EACH(pause, proxy->pauses) {
-            if (!pause->refusal && last.node && last.node->span.end > pause->reach)
+            if (!pause->refusal && pause->reach < clear_from)
                 pause->refusal = FORMAT(lowering, "after it, %s", last.why);
-            if (!pause->refusal || (last.node && last.node->span.end >= pause->operation->span.end))
-                continue;
-            last = (struct obstacle){pause->operation, "another wait or signal has to block"};
+            if (!pause->refusal || pause->operation->span.end <= clear_from) continue;
+            clear_from = pause->operation->span.end;
+            last.why = "another wait or signal has to block";
             changed = true;
         }
     }

@@ -71,13 +71,13 @@ static const char *field_values(struct lowering *lowering, const struct construc
     struct buffer values = {.arena = lowering->arena};
     EACH(field, shared->fields) {
         EACH(declarator, field->declarators) {
-            const struct symbol *symbol = declarator->name ? declarator->name->symbol : NULL;
-            if (declarator->initialiser.first)
-                buffer_format(&values,
-                              symbol && symbol->type->shared ? "%s.%s = {.monc_data = %s}"
-                                                             : "%s.%s = %s",
-                              values.length ? ", " : "", declarator->name->text,
-                              render_flat(lowering, declarator->initialiser));
+            if (!declarator->name || !declarator->initialiser.first) continue;
+            const struct symbol *symbol = declarator->name->symbol;
+            buffer_format(&values,
+                          symbol && symbol->type->shared ? "%s.%s = {.monc_data = %s}"
+                                                         : "%s.%s = %s",
+                          values.length ? ", " : "", declarator->name->text,
+                          render_flat(lowering, declarator->initialiser));
         }
     }
     return FORMAT(lowering, "{%s}", buffer_text(&values));
