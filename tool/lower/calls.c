@@ -125,6 +125,5 @@ static void write_condition(struct lowering *lowering, const struct hook *hook) 
 
 void hook_condition(struct lowering *lowering, struct node *operation) {
     if (node_is(operation, NODE_CONDITION, "signal_all")) use_feature(lowering, "signal_all");
-    if (node_is(operation, NODE_CONDITION, "wait_for")) use_feature(lowering, "timeouts");
     hook_span(lowering, call_span(operation), write_condition, operation);
 }

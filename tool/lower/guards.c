@@ -183,7 +183,6 @@ void hook_await(struct lowering *lowering, struct node *await) {
     struct span span = await->construct->span;
     bool is_timed = await->construct->time_limit.first;
     use_feature(lowering, "guards");
-    if (is_timed) use_feature(lowering, "timeouts");
     lowering->has_region_guards |= region_of(await) != NULL;
     span.end += token_is(await->token, "await");
     hook_span(lowering, span, is_timed ? write_await_for : write_await, await);

@@ -145,9 +145,7 @@ static void put_tag(struct header *header, const struct symbol *tag) {
         buffer_format(&header->types, "%s %s;\n\n", tag->is_union ? "union" : "struct", tag->name);
         return;
     }
-    struct span definition = tag->definition;
-    while (token_is(definition.end, "__attribute__"))
-        definition.end = token_after(definition.end + 1);
+    struct span definition = span_with_attributes(tag->definition);
     const char *text = with_packing(header, definition.first, text_of(header, definition));
     put_once(header,
              arena_format(header->arena, "tag_%s",

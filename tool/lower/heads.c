@@ -32,7 +32,7 @@ const char *argument_list(struct lowering *lowering, const struct function *func
     return extra;
 }
 
-const char *public_prefix(const struct lowering *lowering, const struct monitor *monitor) {
+static const char *public_prefix(const struct lowering *lowering, const struct monitor *monitor) {
     if (monitor->is_static) return "static MONC_UNUSED ";
     return monitor->is_type && monitor->token->place.source != lowering->unit->source
                ? "MONC_ONE_COPY "

@@ -55,9 +55,7 @@ static void put_check(struct lowering *lowering, const struct monitor *monitor) 
 
 static void report_short_lived(struct lowering *lowering, const struct function *initialiser) {
     EACH_NODE(node, initialiser->body) {
-        if (node->kind != NODE_COMPOUND_LITERAL) continue;
-        const struct node *whole = node_whole_lvalue(node);
-        if (whole->type->kind == TYPE_ARRAY || node_is(whole->parent, NODE_UNARY, "&"))
+        if (node_is_exposed_literal(node))
             report_error(
                 lowering->unit, node->span,
                 "this literal would be gone once '%s' is set up; make it a member of its own",
@@ -160,13 +158,11 @@ static void put_set_up(struct lowering *lowering, const struct monitor *monitor)
 }
 
 static void start_public(struct lowering *lowering, const struct function *function) {
-    const struct monitor *monitor = function->monitor;
     lowering->function = function;
     lowering->dedent = indentation_at(function->span.first);
     output_paragraph(lowering->out);
     put_line(lowering, function->span.first, 0, "%s", "");
-    put_head(lowering, function, public_prefix(lowering, monitor), public_name(lowering, function),
-             self_parameter(lowering, monitor));
+    put_public_head(lowering, function);
     put(lowering, " {");
 }
 

@@ -5,7 +5,6 @@
 #include "lower/names.h"
 #include "lower/outline.h"
 #include "lower/region.h"
-#include "lower/textbook.h"
 #include "lower/types.h"
 
 #include <string.h>
@@ -71,8 +70,7 @@ static void hoist_tag(struct lowering *lowering, const struct member *member) {
     if (!brace || !count_declarators(member, SYMBOL_STATE)) return;
     struct span definition = {span_find(member->declaration->specifiers, "struct union enum"),
                               brace->match + 1};
-    while (token_is(definition.end, "__attribute__"))
-        definition.end = token_after(definition.end + 1);
+    definition = span_with_attributes(definition);
     const char *tag = brace[-1].text;
     if (brace[-1].kind != TOKEN_WORD || brace - 1 == definition.first) {
         tag = FORMAT(lowering, "monc_tag_%u", ++lowering->outlined);
@@ -229,8 +227,6 @@ static void hook_member(struct lowering *lowering, const struct member *member) 
 
 void hook_monitor(struct lowering *lowering, struct monitor *monitor) {
     EACH(member, monitor->members) hook_member(lowering, member);
-    if (monitor->discipline != DISCIPLINE_HOARE)
-        use_feature(lowering, discipline_name(monitor->discipline));
     if (!monitor->is_type) return;
     struct type *instance = NEW(lowering->arena, struct type);
     *instance = (struct type){TYPE_OTHER, .spelling = FORMAT(lowering, "struct %s", monitor->tag)};

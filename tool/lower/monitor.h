@@ -16,7 +16,7 @@ void put_head(struct lowering *lowering, const struct function *function, const 
 void put_public_head(struct lowering *lowering, const struct function *function);
 void declare_head_ahead(struct lowering *lowering, const struct function *function,
                         const char *prefix, const char *name, const char *extra);
-const char *public_prefix(const struct lowering *lowering, const struct monitor *monitor);
+
 const char *self_parameter(struct lowering *lowering, const struct monitor *monitor);
 const char *self_argument(struct lowering *lowering, const struct monitor *monitor);
 const char *argument_list(struct lowering *lowering, const struct function *function,

@@ -132,9 +132,7 @@ static const char *redeclare_tag(struct lowering *lowering, struct symbol *tag) 
     if (!tag->is_enumeration) report_packing(lowering, tag);
     if (!tag->definition.first)
         return FORMAT(lowering, "%s %s;", tag->is_union ? "union" : "struct", tag->name);
-    struct span definition = tag->definition;
-    while (token_is(definition.end, "__attribute__"))
-        definition.end = token_after(definition.end + 1);
+    struct span definition = span_with_attributes(tag->definition);
     const char *text = render_flat(lowering, definition);
     if (*tag->name) return FORMAT(lowering, "%s;", text);
     return FORMAT(lowering, "typedef %s %s MONC_UNUSED;", text, local_type_name(lowering, tag));

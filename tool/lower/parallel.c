@@ -12,12 +12,6 @@
 #include "lower/outline.h"
 #include "lower/region.h"
 
-static bool is_named_in(struct span span, const struct symbol *symbol) {
-    for (struct token *token = span.first; token < span.end; token++)
-        if (token->symbol == symbol) return true;
-    return false;
-}
-
 /* Gives the first slots to the variables of which each iteration has a copy. */
 static size_t claim_copies(struct lowering *lowering, const struct node *parallel,
                            struct span body) {
@@ -37,15 +31,15 @@ static bool has_continue(const struct node *parallel) {
     return false;
 }
 
-static void put_branch_body(struct lowering *lowering, const struct node *parallel,
+static void put_branch_body(struct lowering *lowering, const struct node *branch,
                             struct span body) {
+    const struct node *parallel = branch->parent;
     bool ends_early = parallel->kind == NODE_PARFOR && has_continue(parallel);
     bool is_block = token_is(body.first, "{") && !ends_early;
     bool has_declarations = false;
-    EACH_NODE(node, parallel)
-    has_declarations |= node->kind == NODE_DECLARATIONS && span_holds(body, node->token) &&
-                        node->token->enclosing == body.first && node->children.count &&
-                        node->children.items[0]->symbol->namesake;
+    EACH_NODE(node, branch)
+    has_declarations |= node->kind == NODE_DECLARATIONS && node->token->enclosing == body.first &&
+                        node->children.count && node->children.items[0]->symbol->namesake;
     if (is_block && !has_declarations) {
         break_line(lowering, body.first, 1);
         render_with_lead(lowering, span_inside(body.first));
@@ -78,14 +72,15 @@ static void check_thread_locals(struct lowering *lowering, const struct slots *s
     }
 }
 
-static const char *fork_call(struct lowering *lowering, const struct node *parallel,
-                             struct span body, unsigned team) {
+static const char *fork_call(struct lowering *lowering, const struct node *branch, struct span body,
+                             unsigned team) {
+    const struct node *parallel = branch->parent;
     const char *name = FORMAT(lowering, "monc_branch_%u", ++lowering->outlined);
     const char *head = FORMAT(lowering, "static void %s(monc_vars monc_variables)", name);
     declare_ahead(lowering, body.first, FORMAT(lowering, "%s;", head));
     const struct slots *slots = outline_begin(lowering, body, NULL)->slots;
     size_t copies = claim_copies(lowering, parallel, body);
-    put_branch_body(lowering, parallel, body);
+    put_branch_body(lowering, branch, body);
     outline_end(lowering, body.first, head, NULL);
     check_thread_locals(lowering, slots, body);
     return FORMAT(lowering, "monc_fork(&monc_team_%u, %s, %s, %zu, %s, %zu, %s);", team, name,
@@ -113,7 +108,7 @@ static void put_branches(struct lowering *lowering, const struct node *parbegin,
         if (branch->kind == NODE_EMPTY) continue;
         break_line(lowering, parbegin->token, 1);
         render_lead(lowering, body.first);
-        const char *call = fork_call(lowering, parbegin, body, team);
+        const char *call = fork_call(lowering, branch, body, team);
         bool shares_line = indentation_at(body.first) <= indentation_at(parbegin->token);
         put_line(lowering, body.first, shares_line, "%s%s", call,
                  take_line_comment(lowering, body.end));
@@ -134,7 +129,7 @@ static void write_parallel(struct lowering *lowering, const struct hook *hook) {
         put_line(lowering, keyword, 1, "for ");
         render(lowering, (struct span){keyword + 1, node->construct->body.first});
         put_line(lowering, keyword, 2, "%s",
-                 fork_call(lowering, node, node->construct->body, team));
+                 fork_call(lowering, LAST(node->children), node->construct->body, team));
     }
     put_line(lowering, keyword, 1, "monc_join(&monc_team_%u, %s);", team,
              site(lowering, keyword->text, NULL));

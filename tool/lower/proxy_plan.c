@@ -84,9 +84,7 @@ static bool is_named_from(const struct proxy *proxy, const struct symbol *local,
                           struct token *reach) {
     struct token *end =
         is_region(proxy) ? proxy->body->construct->span.end : proxy->function->span.end;
-    for (struct token *token = reach; token < end; token++)
-        if (token->symbol == local && token != local->token) return true;
-    return false;
+    return is_named_in((struct span){reach, end}, local);
 }
 
 /* A `const` that stands before a lone variable's type can simply be left out. */
@@ -140,9 +138,7 @@ static const char *tie_to_frame(const struct proxy *proxy, const struct node *no
             node->symbol->name,
             "alloca __builtin_alloca setjmp _setjmp __sigsetjmp sigsetjmp __builtin_va_start"))
         return "the body depends on its stack frame";
-    const struct node *whole = node->kind == NODE_COMPOUND_LITERAL ? node_whole_lvalue(node) : NULL;
-    if (whole && (whole->type->kind == TYPE_ARRAY || node_is(whole->parent, NODE_UNARY, "&")))
-        return "the address of a compound literal is taken";
+    if (node_is_exposed_literal(node)) return "the address of a compound literal is taken";
     /* With a jump back and a jump forward, a local can be alive where it is out of scope. */
     bool may_skip_declaration = node->kind == NODE_SWITCH ||
                                 (node->kind == NODE_LABEL && proxy->function->labels.count > 1);

@@ -112,6 +112,12 @@ struct node *node_whole_lvalue(const struct node *node) {
     return (struct node *)node;
 }
 
+bool node_is_exposed_literal(const struct node *node) {
+    if (node->kind != NODE_COMPOUND_LITERAL) return false;
+    const struct node *whole = node_whole_lvalue(node);
+    return whole->type->kind == TYPE_ARRAY || node_is(whole->parent, NODE_UNARY, "&");
+}
+
 static bool have_same_tokens(struct span a, struct span b) {
     if (a.end - a.first != b.end - b.first) return false;
     for (; a.first < a.end; a.first++, b.first++)

@@ -106,6 +106,9 @@ struct node *node_object(const struct node *lvalue);
 /* The largest lvalue that `node` is the object of: from `v`, v.a[i].b. */
 struct node *node_whole_lvalue(const struct node *node);
 
+/* Whether it is a compound literal whose address is taken, or an array in it used as a pointer. */
+bool node_is_exposed_literal(const struct node *node);
+
 /* Whether two expressions without side effects are the same, name for name. */
 bool node_equals(const struct node *a, const struct node *b);
 

@@ -27,3 +27,9 @@ struct symbol *type_find_field(const struct type *type, const char *name) {
     }
     return NULL;
 }
+
+bool is_named_in(struct span span, const struct symbol *symbol) {
+    for (const struct token *token = span.first; token < span.end; token++)
+        if (token->symbol == symbol && token != symbol->token) return true;
+    return false;
+}

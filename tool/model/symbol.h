@@ -83,6 +83,9 @@ struct symbol {
     struct symbol *field;
 };
 
+/* Whether a word of `span` names it, other than by declaring it. */
+bool is_named_in(struct span span, const struct symbol *symbol);
+
 /* The element type under any number of array dimensions. */
 const struct type *type_element(const struct type *type);
 

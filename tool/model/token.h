@@ -125,6 +125,9 @@ struct token *token_after(struct token *token);
 /* The first of `texts` in the span outside brackets, or its end. */
 struct token *span_find(struct span span, const char *texts);
 
+/* With the attributes that follow it, as they may follow a struct's `}`. */
+struct span span_with_attributes(struct span span);
+
 struct span span_of(struct token *token);
 struct span span_inside(struct token *opening_bracket);
 bool span_is_empty(struct span span);
