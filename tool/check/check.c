@@ -4,7 +4,7 @@
 
 static void check_tree(struct checker *checker, struct node *root) {
     index_tree(checker, root);
-    EACH_NODE(node, root) {
+    EACH_NODE (node, root) {
         check_member_use(checker, node);
         check_condition_use(checker, node);
         check_copy(checker, node);
@@ -25,12 +25,12 @@ static void find_errors(struct checker *checker) {
     struct unit *unit = checker->unit;
     index_symbols(checker);
     check_names(checker);
-    EACH(symbol, checker->symbols) {
+    EACH (symbol, checker->symbols) {
         check_condition_declaration(checker, symbol);
         check_passing_by_value(checker, symbol);
     }
-    EACH(global, unit->globals) check_tree(checker, global);
-    EACH(function, unit->functions) check_function(checker, function);
+    EACH (global, unit->globals) check_tree(checker, global);
+    EACH (function, unit->functions) check_function(checker, function);
     check_guards(checker);
 }
 

@@ -62,7 +62,7 @@ static void check_time_limit(struct checker *checker, const struct node *limit) 
 }
 
 static bool is_reported_as_private(const struct node *condition) {
-    EACH_NODE(node, condition) {
+    EACH_NODE (node, condition) {
         if (node->kind == NODE_FIELD && node->symbol->monitor) return true;
     }
     return false;

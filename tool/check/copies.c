@@ -9,7 +9,7 @@ static const struct type *uncopyable_in_fields(struct checker *checker, const st
     if (type->kind != TYPE_RECORD || !type->tag) return NULL;
     const struct type *found = table_get_at(&checker->uncopyable, type->tag);
     if (!found) {
-        EACH(field, type->tag->fields) {
+        EACH (field, type->tag->fields) {
             if (!found) found = uncopyable_in(checker, field->type);
         }
         table_set_at(checker->arena, &checker->uncopyable, type->tag, found ? found : &none);
@@ -36,7 +36,7 @@ static const char *reason(struct checker *checker, const struct type *whole,
 }
 
 static bool is_zero(const struct node *list) {
-    EACH_NODE(node, list) {
+    EACH_NODE (node, list) {
         if (node->kind != NODE_LIST && !is_literal(node, "0")) return false;
     }
     return true;

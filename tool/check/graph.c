@@ -52,7 +52,7 @@ void find_components(struct graph *graph) {
     size_t size = (graph->vertices.count + 1) * sizeof(struct vertex *);
     struct search search = {.trail = arena_alloc(graph->arena, size),
                             .unplaced = arena_alloc(graph->arena, size)};
-    EACH(vertex, graph->vertices) {
+    EACH (vertex, graph->vertices) {
         if (!vertex->number) descend(&search, vertex);
         while (search.trail_count) step(&search);
     }
@@ -74,8 +74,8 @@ struct vertex *extend_path(struct graph *graph, struct path *path, struct vertex
     LIST(struct vertex *) queue = {0};
     const struct edge *last = NULL;
     PUSH(graph->arena, queue, from);
-    EACH(vertex, queue) {
-        EACH(edge, vertex->edges) {
+    EACH (vertex, queue) {
+        EACH (edge, vertex->edges) {
             struct vertex *next = edge->to;
             if (last || next->component != from->component) continue;
             if (goal ? next == goal : next->label && next != from) last = edge;
@@ -85,6 +85,6 @@ struct vertex *extend_path(struct graph *graph, struct path *path, struct vertex
         }
     }
     if (last) append_route(graph, path, from, last);
-    EACH(vertex, queue) vertex->reached_by = NULL;
+    EACH (vertex, queue) vertex->reached_by = NULL;
     return last ? last->to : NULL;
 }

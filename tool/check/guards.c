@@ -22,7 +22,7 @@ static bool points_to_own(struct checker *checker, const struct node *pointer, i
 static bool has_only_own_sources(struct checker *checker, const struct symbol *pointer, int steps) {
     if (!steps || pointer->kind == SYMBOL_PARAMETER || pointer->is_address_taken) return false;
     const struct nodes *sources = nodes_at(&checker->sources, pointer);
-    EACH(source, sources->list) {
+    EACH (source, sources->list) {
         bool is_stored_through =
             source->parent->kind == NODE_ASSIGN && node_child(source->parent, 0)->kind != NODE_NAME;
         if (!is_stored_through && !points_to_own(checker, source, steps - 1)) return false;
@@ -116,7 +116,7 @@ static void check_place(struct checker *checker, const struct node *await) {
 void check_guards(struct checker *checker) {
     struct table effects = {0};
     find_facts(checker, &effects, is_effect_of_function);
-    EACH(node, checker->evaluated) {
+    EACH (node, checker->evaluated) {
         if (!node->parent && node->function && node->function->role == ROLE_INVARIANT)
             check_test(checker, &effects, node, "an invariant");
         if (node->kind != NODE_AWAIT) continue;

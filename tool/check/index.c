@@ -40,21 +40,21 @@ static void index_member(struct checker *checker, const struct member *member) {
         table_set(checker->arena, &checker->member_functions, function->name, function);
     }
     if (!member->declaration) return;
-    EACH(declarator, member->declaration->declarators) {
+    EACH (declarator, member->declaration->declarators) {
         if (declarator->symbol) PUSH(checker->arena, checker->symbols, declarator->symbol);
     }
 }
 
 void index_symbols(struct checker *checker) {
-    EACH(symbol, checker->unit->symbols) PUSH(checker->arena, checker->symbols, symbol);
-    EACH(monitor, checker->unit->monitors) {
-        EACH(member, monitor->members) index_member(checker, member);
+    EACH (symbol, checker->unit->symbols) PUSH(checker->arena, checker->symbols, symbol);
+    EACH (monitor, checker->unit->monitors) {
+        EACH (member, monitor->members) index_member(checker, member);
     }
 }
 
 void index_tree(struct checker *checker, struct node *root) {
     struct table *sources = &checker->sources;
-    EACH_EVALUATED(node, root) {
+    EACH_EVALUATED (node, root) {
         PUSH(checker->arena, checker->evaluated, node);
         index_call(checker, node);
         if (node->kind == NODE_DECLARATION)
@@ -80,13 +80,13 @@ static struct fact *add_fact(struct checker *checker, struct table *facts, const
 void find_facts(struct checker *checker, struct table *facts,
                 bool (*shows)(struct checker *checker, const struct node *node)) {
     LIST(struct fact *) found = {0};
-    EACH(node, checker->evaluated) {
+    EACH (node, checker->evaluated) {
         struct fact *fact = shows(checker, node) ? add_fact(checker, facts, node, NULL) : NULL;
         if (fact) PUSH(checker->arena, found, fact);
     }
-    EACH(cause, found) {
+    EACH (cause, found) {
         const struct nodes *calls = nodes_at(&checker->callers, node_function(cause->step));
-        EACH(call, calls->list) {
+        EACH (call, calls->list) {
             struct fact *fact = add_fact(checker, facts, call, cause);
             if (fact) PUSH(checker->arena, found, fact);
         }

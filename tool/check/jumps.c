@@ -102,7 +102,7 @@ static void check_asm(struct checker *checker, const struct labels *labels,
 }
 
 static bool sets_jump_buffer(const struct node *root) {
-    EACH_NODE(node, root) {
+    EACH_NODE (node, root) {
         if (calls_one_of(node, "setjmp _setjmp sigsetjmp __sigsetjmp __builtin_setjmp"))
             return true;
     }
@@ -133,12 +133,12 @@ static void add_addressable(struct checker *checker, struct labels *labels,
 
 static struct labels find_labels(struct checker *checker, const struct node *body) {
     struct labels labels = {0};
-    EACH_NODE(node, body) {
+    EACH_NODE (node, body) {
         if (node->kind != NODE_LABEL) continue;
         bool is_repeated = table_get(&labels.by_name, node->text);
         table_set(checker->arena, &labels.by_name, node->text, is_repeated ? body : node);
     }
-    EACH_NODE(node, body) {
+    EACH_NODE (node, body) {
         if (node->kind == NODE_LABEL_ADDRESS) add_addressable(checker, &labels, node);
     }
     return labels;
@@ -146,7 +146,7 @@ static struct labels find_labels(struct checker *checker, const struct node *bod
 
 void check_jumps(struct checker *checker, const struct function *function) {
     struct labels labels = find_labels(checker, function->body);
-    EACH_NODE(node, function->body) {
+    EACH_NODE (node, function->body) {
         switch (node->kind) {
         case NODE_RETURN: check_jump(checker, node, NULL); break;
         case NODE_BREAK:
@@ -155,7 +155,7 @@ void check_jumps(struct checker *checker, const struct function *function) {
         case NODE_GOTO: check_goto(checker, &labels, node, node->text); break;
         case NODE_ASM: check_asm(checker, &labels, node); break;
         case NODE_COMPUTED_GOTO:
-            EACH(label, labels.addressable) check_jump(checker, node, label);
+            EACH (label, labels.addressable) check_jump(checker, node, label);
             break;
         default:
             if (calls_one_of(node, "longjmp _longjmp siglongjmp __builtin_longjmp"))

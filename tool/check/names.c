@@ -70,7 +70,7 @@ static void check_local(struct checker *checker, const struct table *exported,
     if (!function || local->kind == SYMBOL_FUNCTION || local->kind == SYMBOL_FIELD ||
         local->kind == SYMBOL_TAG)
         return;
-    EACH_NODE(node, local->owner->body) {
+    EACH_NODE (node, local->owner->body) {
         if (node->kind != NODE_MONITOR_CALL || callee_of(node) != function) continue;
         report_error(checker->unit, span_of(local->token),
                      "'%s' hides the C function for entry '%s' of monitor '%s'", local->name,
@@ -96,12 +96,12 @@ static void check_prefix(struct unit *unit, struct token *name) {
 void check_names(struct checker *checker) {
     if (!checker->unit->constructs.count) return;
     struct table exported = {0};
-    EACH(monitor, checker->unit->monitors) {
-        EACH(function, monitor->functions) {
+    EACH (monitor, checker->unit->monitors) {
+        EACH (function, monitor->functions) {
             if (is_exported(function)) check_exported(checker, &exported, function);
         }
     }
-    EACH(symbol, checker->symbols) {
+    EACH (symbol, checker->symbols) {
         if (is_defined_by_user(symbol)) check_prefix(checker->unit, symbol->token);
         if (symbol->owner) check_local(checker, &exported, symbol);
     }

@@ -11,7 +11,7 @@ static void check_place(struct checker *checker, const struct node *node) {
 }
 
 static void check_branches(struct checker *checker, const struct node *parbegin) {
-    EACH(branch, parbegin->children) {
+    EACH (branch, parbegin->children) {
         if (branch->kind != NODE_DECLARATIONS) continue;
         report_error(checker->unit, branch->span,
                      "a declaration cannot be a branch; move it before 'parbegin', or put braces "
@@ -22,7 +22,7 @@ static void check_branches(struct checker *checker, const struct node *parbegin)
 static void check_step(struct checker *checker, const struct node *parfor) {
     const struct node *init = node_child(parfor, 0);
     const struct node *step = node_child(parfor, 2);
-    EACH_EVALUATED(node, step) {
+    EACH_EVALUATED (node, step) {
         if (node->kind != NODE_ASSIGN) continue;
         const struct node *object = node_object(node_child(node, 0));
         const struct symbol *variable = object->kind == NODE_NAME ? object->symbol : NULL;

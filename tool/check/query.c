@@ -45,7 +45,7 @@ struct node *next_evaluated(const struct node *node, const struct node *root) {
 }
 
 struct node *find_kind(const struct node *root, enum node_kind kind) {
-    EACH_EVALUATED(node, root) {
+    EACH_EVALUATED (node, root) {
         if (node->kind == kind) return node;
     }
     return NULL;

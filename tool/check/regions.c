@@ -198,7 +198,7 @@ static bool overlap(const struct node *a, const struct node *b) {
 }
 
 static bool depends_on(const struct node *object, const struct node *target) {
-    EACH_EVALUATED(node, object) {
+    EACH_EVALUATED (node, object) {
         if (!is_lvalue(node) || node->type->kind == TYPE_ARRAY) continue;
         enum use use = use_of(node);
         if ((use == USE_VALUE || use == USE_WRITE) && overlap(node, target)) return true;

@@ -28,7 +28,7 @@ static bool may_read_state(struct checker *checker, const struct node *node) {
 static bool is_alive(struct checker *checker, const struct table *readers,
                      const struct node *guard) {
     const struct node *region = node_region(guard);
-    EACH_EVALUATED(node, guard) {
+    EACH_EVALUATED (node, guard) {
         if (!region && (may_read_state(checker, node) || fact_behind(readers, node))) return true;
         if (region && node->kind == NODE_LOCKED && node->construct == region->construct)
             return true;
@@ -46,7 +46,7 @@ static bool is_constant_on_purpose(const struct node *await) {
 void warn_dead_guard(struct checker *checker) {
     struct table readers = {0};
     find_facts(checker, &readers, may_read_state);
-    EACH(node, checker->evaluated) {
+    EACH (node, checker->evaluated) {
         if (node->kind != NODE_AWAIT || is_constant_on_purpose(node)) continue;
         const struct node *guard = node_child(node, 0);
         if (is_alive(checker, &readers, guard)) continue;

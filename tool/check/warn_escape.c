@@ -169,7 +169,7 @@ static void follow_return(struct trace *trace, const struct node *value) {
         report(trace, value, "returned");
     } else {
         const struct nodes *calls = nodes_at(&trace->escapes->checker->callers, function);
-        EACH(call, calls->list) follow(trace, call);
+        EACH (call, calls->list) follow(trace, call);
     }
 }
 
@@ -227,7 +227,7 @@ static void follow(struct trace *trace, const struct node *pointer) {
 static void index_mentions(struct escapes *escapes) {
     struct arena *arena = escapes->checker->arena;
     struct table latest = {0};
-    EACH(node, escapes->checker->evaluated) {
+    EACH (node, escapes->checker->evaluated) {
         if (!names_automatic(node) && node->kind != NODE_DECLARATION) continue;
         if (node->type->kind == TYPE_INTEGER) continue;
         const struct node *previous = table_get_at(&latest, node->symbol);
@@ -244,7 +244,7 @@ static void index_mentions(struct escapes *escapes) {
 void warn_escape(struct checker *checker) {
     struct escapes escapes = {.checker = checker};
     index_mentions(&escapes);
-    EACH(node, checker->evaluated) {
+    EACH (node, checker->evaluated) {
         const struct node *address =
             names_state(node) || node->kind == NODE_LOCKED ? address_of(node) : NULL;
         if (address) follow(&(struct trace){.escapes = &escapes, .object = node}, address);

@@ -12,7 +12,7 @@ struct wait {
 };
 
 static bool is_about_monitor(const struct node *test) {
-    EACH_EVALUATED(node, test) {
+    EACH_EVALUATED (node, test) {
         if (names_state(node) || (node->kind == NODE_MONITOR_CALL && !node->has_receiver))
             return true;
     }
@@ -57,7 +57,7 @@ static const struct node *loop_around(const struct node *node) {
 }
 
 static bool mentions(const struct node *root, const struct symbol *symbol) {
-    EACH_EVALUATED(node, root) {
+    EACH_EVALUATED (node, root) {
         if (node->symbol == symbol) return true;
     }
     return false;
@@ -68,7 +68,7 @@ static enum outcome outcome_of(const struct wait *wait, const struct node *state
     bool tests = statement->kind == NODE_IF || statement->kind == NODE_WHILE;
     if (tests && node_equals(node_child(statement, 0), wait->test)) return OUTCOME_TESTED;
     const struct function *function = node_function(statement);
-    EACH_EVALUATED(node, statement) {
+    EACH_EVALUATED (node, statement) {
         if (callee_of(node) == function) return OUTCOME_TESTED;
         if (!names_state(node) || !mentions(wait->test, node->symbol)) continue;
         if (use_of(node_whole_lvalue(node)) == USE_WRITE) return OUTCOME_TRUSTED;
@@ -101,7 +101,7 @@ static bool is_in_testing_loop(const struct node *site) {
 static bool is_called_only_in_loops(struct checker *checker, const struct function *function) {
     if (function->role != ROLE_INTERNAL) return false;
     const struct nodes *calls = nodes_at(&checker->callers, function);
-    EACH(call, calls->list) {
+    EACH (call, calls->list) {
         if (!loop_around(call)) return false;
     }
     return true;
@@ -132,14 +132,14 @@ static void check_site(struct checker *checker, struct table *helpers, const str
     if (wait.test || loop_around(site) || table_get_at(helpers, function)) return;
     table_set_at(checker->arena, helpers, function, site);
     const struct nodes *calls = nodes_at(&checker->callers, function);
-    EACH(call, calls->list) {
+    EACH (call, calls->list) {
         if (!enters_monitor(call)) check_site(checker, helpers, call, is_timed);
     }
 }
 
 void warn_if_wait(struct checker *checker) {
     struct table helpers = {0};
-    EACH(node, checker->evaluated) {
+    EACH (node, checker->evaluated) {
         if (is_condition_wait(node) && monitor_around(node)->discipline == DISCIPLINE_MESA)
             check_site(checker, &helpers, node, node_is(node, NODE_CONDITION, "wait_for"));
     }

@@ -158,7 +158,7 @@ static bool is_conditional(const struct node *node) {
 /* The function may have dealt with the other order before it gets to `site`. */
 static bool follows_alternative(const struct node *site) {
     const struct function *function = node_function(site);
-    EACH_NODE(node, function->body) {
+    EACH_NODE (node, function->body) {
         if (node == site) break;
         bool may_lock = node->kind == NODE_REGION || callee_of(node);
         if (may_lock && is_conditional(node)) return true;
@@ -195,7 +195,7 @@ static void add_steps_of_callers(struct order *order, const struct node *region,
     const struct node *start = region ? region : site;
     if (is_conditional(start) || follows_alternative(start)) return;
     const struct nodes *calls = nodes_at(&order->checker->callers, function);
-    EACH(call, calls->list) add_step_of_caller(order, call, region, site);
+    EACH (call, calls->list) add_step_of_caller(order, call, region, site);
 }
 
 static void add_site(struct order *order, const struct node *site) {
@@ -223,7 +223,7 @@ struct cycle {
 static struct cycle cycle_of(struct arena *arena, const struct path *path) {
     struct cycle cycle = {0};
     struct leg *leg = NEW(arena, struct leg);
-    EACH(edge, path->edges) {
+    EACH (edge, path->edges) {
         const struct lock *from = edge->from->label, *to = edge->to->label;
         const struct step *step = edge->label;
         if (from) leg->held = from->name;
@@ -269,7 +269,7 @@ static void report_cycle(struct unit *unit, const struct cycle *cycle) {
 /* Opposite orders are harmless if one outer lock is held around them all. */
 static bool is_gated(const struct path *path) {
     const struct vertex *gate = NULL;
-    EACH(edge, path->edges) {
+    EACH (edge, path->edges) {
         if (!edge->from->label) continue;
         const struct step *step = edge->label;
         if (!step || !step->gate || (gate && gate != step->gate)) return false;
@@ -291,17 +291,17 @@ static void check_component(struct order *order, struct vertex *start) {
 
 void warn_lock_order(struct checker *checker) {
     struct order order = {.checker = checker, .graph = {.arena = checker->arena}};
-    EACH(function, checker->unit->functions) {
+    EACH (function, checker->unit->functions) {
         if (!function->monitor) continue;
         struct vertex *monitor = monitor_vertex(&order, function->monitor);
         add_edge(&order.graph, monitor, function_vertex(&order, function), NULL);
     }
-    EACH(node, checker->evaluated) {
+    EACH (node, checker->evaluated) {
         if (node->kind == NODE_REGION || callee_of(node)) add_site(&order, node);
     }
     find_components(&order.graph);
     struct table checked = {0};
-    EACH(vertex, order.graph.vertices) {
+    EACH (vertex, order.graph.vertices) {
         if (!vertex->label || table_get_at(&checked, vertex->component)) continue;
         table_set_at(checker->arena, &checked, vertex->component, vertex);
         check_component(&order, vertex);

@@ -52,7 +52,7 @@ static void check_site(struct checker *checker, const struct node *site, const s
 void warn_nested_wait(struct checker *checker) {
     struct table waits = {0};
     find_facts(checker, &waits, may_block);
-    EACH(node, checker->evaluated) {
+    EACH (node, checker->evaluated) {
         const struct fact *fact = fact_behind(&waits, node);
         if (fact || may_block(checker, node)) check_site(checker, node, fact);
     }

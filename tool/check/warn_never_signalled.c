@@ -9,14 +9,14 @@ static bool is_number(const struct type *type) {
 static void mark_origins(struct checker *checker, struct table *marks, struct node *operation) {
     LIST(struct node *) values = {0};
     PUSH(checker->arena, values, node_child(operation, 0));
-    EACH(value, values) {
+    EACH (value, values) {
         for (const struct node *node = value; node;) {
             const struct symbol *symbol = is_number(node->type) ? NULL : node->symbol;
             node = is_number(node->type) ? node_skip(node, value) : next_evaluated(node, value);
             if (!symbol || table_get_at(marks, symbol)) continue;
             table_set_at(checker->arena, marks, symbol, operation);
             const struct nodes *sources = nodes_at(&checker->sources, symbol);
-            EACH(source, sources->list) PUSH(checker->arena, values, source);
+            EACH (source, sources->list) PUSH(checker->arena, values, source);
         }
     }
 }
@@ -33,11 +33,11 @@ static void check_condition(struct checker *checker, const struct symbol *condit
 
 void warn_never_signalled(struct checker *checker) {
     struct table waited = {0}, signalled = {0};
-    EACH(node, checker->evaluated) {
+    EACH (node, checker->evaluated) {
         if (node_is(node, NODE_CONDITION, "wait")) mark_origins(checker, &waited, node);
         if (is_condition_signal(node)) mark_origins(checker, &signalled, node);
     }
-    EACH(symbol, checker->symbols) {
+    EACH (symbol, checker->symbols) {
         if (symbol->kind == SYMBOL_STATE) check_condition(checker, symbol, &waited, &signalled);
     }
 }

@@ -52,11 +52,11 @@ static void report(struct unit *unit, struct clang_error *error) {
     }
     report_error(unit, error->span, "%s", text);
 
-    EACH(note, error->notes) report_note(unit, note->span, "%s", note->text);
+    EACH (note, error->notes) report_note(unit, note->span, "%s", note->text);
 }
 
 void report_deferred_errors(struct unit *unit, struct deferred_errors errors) {
-    EACH(error, errors.list) report(unit, error);
+    EACH (error, errors.list) report(unit, error);
 }
 
 /* For each token: the function around it, and whether a construct is. */
@@ -69,11 +69,11 @@ static struct surroundings *survey(struct unit *unit) {
     struct token *first = unit->tokens.first;
     struct surroundings *all =
         arena_alloc(unit->arena, (size_t)(unit->tokens.end - first + 1) * sizeof *all);
-    EACH(function, unit->functions) {
+    EACH (function, unit->functions) {
         for (struct token *token = function->span.first; token < function->span.end; token++)
             all[token - first].function = function;
     }
-    EACH(construct, unit->constructs) {
+    EACH (construct, unit->constructs) {
         if (all[construct->keyword - first].is_in_construct) continue;
         for (struct token *token = construct->span.first; token < construct->span.end; token++)
             all[token - first].is_in_construct = true;
@@ -119,7 +119,7 @@ static bool report_those_of(struct unit *unit, struct deferred_errors errors,
                             const struct function *function) {
     if (function && function->is_broken) return true;
     bool found = false;
-    EACH(error, errors.list) {
+    EACH (error, errors.list) {
         if (error->function != function) continue;
         report(unit, error);
         found = true;
@@ -131,7 +131,7 @@ static void report_unread(struct unit *unit, struct deferred_errors errors, stru
                           struct function *function) {
     if (!report_those_of(unit, errors, function) && !report_those_of(unit, errors, NULL)) {
         /* A bad head of another function can hide the cause. */
-        EACH(error, errors.list) {
+        EACH (error, errors.list) {
             if (error->span.first < token) report(unit, error);
         }
         if (unit->diagnostics->error_count) return;
@@ -148,11 +148,11 @@ static void report_missed(struct clang *clang, struct deferred_errors errors,
         struct surroundings around = all[token - unit->tokens.first];
         if (is_missed(unit, token, around)) report_unread(unit, errors, token, around.function);
     }
-    EACH(damaged, clang->damaged) {
+    EACH (damaged, clang->damaged) {
         struct surroundings around = all[damaged->token - unit->tokens.first];
         bool matters = around.is_in_construct;
-        EACH_NODE(node, damaged)
-        matters |= concerns_constructs(node->symbol) || node->type->monitor;
+        EACH_NODE (node, damaged)
+            matters |= concerns_constructs(node->symbol) || node->type->monitor;
         if (matters) report_unread(unit, errors, damaged->token, around.function);
     }
 }

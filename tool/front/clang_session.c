@@ -24,7 +24,7 @@ static const char *standard_for_libclang(const char *flag) {
 }
 
 static void add_users_flags(struct clang *clang, const struct compiler *compiler) {
-    EACH(word, compiler->command) {
+    EACH (word, compiler->command) {
         if (is_understood(word)) add(clang, word);
     }
     for (size_t i = 0; i < compiler->flags.count; i++) {
@@ -48,7 +48,7 @@ static void add_search_dirs(struct clang *clang, const struct compiler *compiler
     add(clang, "-nostdinc");
     add(clang, arena_format(clang->arena, "-iquote%s", *beside ? beside : "."));
     add(clang, "-isystem" MONC_CLANG_RESOURCE_DIR "/include");
-    EACH(directory, compiler->search_dirs) {
+    EACH (directory, compiler->search_dirs) {
         bool is_last = is_compilers_own(directory) && !strstr(directory, "/../");
         add(clang, arena_format(clang->arena, "%s%s", is_last ? "-iquote" : "-isystem", directory));
     }

@@ -296,7 +296,7 @@ static void read_function_declaration(struct clang *clang, CXCursor cursor,
 }
 
 static bool reads_only_constants(const struct node *value) {
-    EACH_NODE(node, value) {
+    EACH_NODE (node, value) {
         if (node->kind == NODE_CALL) return false;
         if (node->kind == NODE_NAME && !node_is_unevaluated(node) &&
             node->symbol->kind != SYMBOL_CONSTANT && node->symbol->kind != SYMBOL_ENUMERATOR)

@@ -23,7 +23,7 @@ static void add_words(struct compiler *compiler, struct run *run, const char *co
  * is in another directory; otherwise null. */
 static struct run start_run(struct compiler *compiler, const struct source *stands_in_for) {
     struct run run = {.output.arena = compiler->arena, .messages.arena = compiler->arena};
-    EACH(word, compiler->command) PUSH(compiler->arena, run.arguments, word);
+    EACH (word, compiler->command) PUSH(compiler->arena, run.arguments, word);
     if (!stands_in_for) return run;
     const char *beside = directory_of(compiler->arena, stands_in_for->path);
     add_words(compiler, &run, (const char *[]){"-iquote", *beside ? beside : ".", NULL});
@@ -96,7 +96,7 @@ static void learn_setup(struct compiler *compiler, char *messages) {
 
 static bool preprocess(struct compiler *compiler, struct run *run, const char *path,
                        const char *const *mode) {
-    EACH(flag, compiler->flags) PUSH(compiler->arena, run->arguments, flag);
+    EACH (flag, compiler->flags) PUSH(compiler->arena, run->arguments, flag);
     add_words(compiler, run, mode);
     add_words(compiler, run,
               (const char *[]){"-I", compiler->include_dir, "-w", "-E", "-x", "c", path, NULL});
@@ -143,7 +143,7 @@ struct source *compiler_preprocess(struct compiler *compiler, const struct sourc
 
 bool compiler_reads_trigraphs(const struct compiler *compiler) {
     bool reads = false;
-    EACH(flag, compiler->flags) {
+    EACH (flag, compiler->flags) {
         if (is_one_of(flag, "-trigraphs -ansi") || starts_with(flag, "-std=iso"))
             reads = true;
         else if (starts_with(flag, "-std="))

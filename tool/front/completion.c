@@ -4,9 +4,9 @@
 #include "model/library.h"
 
 void link_shared_variables(struct unit *unit) {
-    EACH(construct, unit->constructs) {
+    EACH (construct, unit->constructs) {
         if (!construct->declaration) continue;
-        EACH(declarator, construct->declaration->declarators) {
+        EACH (declarator, construct->declaration->declarators) {
             declarator->symbol = declarator->name->symbol;
             if (declarator->symbol && !declarator->symbol->shared)
                 declarator->symbol->shared = construct;
@@ -45,14 +45,14 @@ static void note_address(struct node *name) {
 }
 
 static void note_addresses(struct node *root) {
-    EACH_NODE(node, root) {
+    EACH_NODE (node, root) {
         if (node->kind == NODE_NAME) note_address(node);
     }
 }
 
 /* What one branch assigns can change under another. */
 static void note_sharing(const struct construct *parallel) {
-    EACH_NODE(node, parallel->node) {
+    EACH_NODE (node, parallel->node) {
         const struct node *target =
             node->kind == NODE_ASSIGN ? node_object(node_child(node, 0)) : NULL;
         if (target && target->kind == NODE_NAME && target->symbol->owner &&
@@ -101,21 +101,21 @@ static void compare_entry(struct unit *unit, const struct function *declared,
 static void compare_with_earlier(struct unit *unit, const struct monitor *monitor) {
     for (const struct monitor *earlier = monitor->earlier; earlier; earlier = earlier->earlier) {
         const struct monitor *declaration = monitor->is_extern ? monitor : earlier;
-        EACH(entry, declaration->functions)
-        compare_entry(unit, entry, declaration == monitor ? earlier : monitor);
+        EACH (entry, declaration->functions)
+            compare_entry(unit, entry, declaration == monitor ? earlier : monitor);
     }
 }
 
 void complete_model(struct unit *unit) {
     drop_constant_initialisers(unit->functions.items, &unit->functions.count);
-    EACH(monitor, unit->monitors) {
+    EACH (monitor, unit->monitors) {
         drop_constant_initialisers(monitor->functions.items, &monitor->functions.count);
         compare_with_earlier(unit, monitor);
     }
     bind_regions(unit);
-    EACH(function, unit->functions) note_addresses(function->body);
-    EACH(global, unit->globals) note_addresses(global);
-    EACH(construct, unit->constructs) {
+    EACH (function, unit->functions) note_addresses(function->body);
+    EACH (global, unit->globals) note_addresses(global);
+    EACH (construct, unit->constructs) {
         if (construct->kind == CONSTRUCT_AWAIT) report_ambiguous_await(unit, construct);
         if (construct->kind == CONSTRUCT_PARBEGIN || construct->kind == CONSTRUCT_PARFOR)
             note_sharing(construct);

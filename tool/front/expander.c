@@ -285,7 +285,7 @@ static void record_use(struct expander *expander, const struct token *name, stru
         PUSH(expander->arena, expander->reader->unit->expansions, expander->use);
         expander->work = 0;
     }
-    EACH(known, expander->use->macros) {
+    EACH (known, expander->use->macros) {
         if (known == macro) return;
     }
     PUSH(expander->arena, expander->use->macros, macro);

@@ -54,8 +54,8 @@ static void forget_names(struct unit *unit, size_t scanned_functions) {
     unit->functions.count = scanned_functions;
     unit->globals.count = unit->symbols.count = 0;
     unit->file_scope = (struct table){0};
-    EACH(construct, unit->constructs) construct->node = NULL;
-    EACH(function, unit->functions) {
+    EACH (construct, unit->constructs) construct->node = NULL;
+    EACH (function, unit->functions) {
         function->body = NULL;
         function->parameters.count = 0;
         function->locals = (struct table){0};

@@ -85,7 +85,7 @@ static struct listed_file *new_file(struct parser *parser, struct source *source
     struct listed_file *file = NEW(parser->arena, struct listed_file);
     if (compiler_reads_trigraphs(parser->compiler)) source_replace_trigraphs(parser->arena, source);
     file->lexed = lex_file(parser->spellings, source);
-    EACH(directive, file->lexed.directives) {
+    EACH (directive, file->lexed.directives) {
         if (directive->kind == DIRECTIVE_LINE)
             PUSH(parser->arena, file->line_directives, directive);
     }

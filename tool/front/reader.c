@@ -17,7 +17,7 @@ static uint32_t last_line_of(struct place place) {
 
 static void link_conditionals(struct arena *arena, const struct lexed_file *file) {
     LIST(struct directive *) open = {0};
-    EACH(directive, file->directives) {
+    EACH (directive, file->directives) {
         if (directive->kind == DIRECTIVE_IF) {
             directive->opening = directive;
             PUSH(arena, open, directive);
@@ -61,7 +61,7 @@ static void skip_branch(struct arena *arena, struct open_file *file, struct dire
 static void take_include(struct reader *reader, struct directive *directive,
                          const struct listed_include *include) {
     directive->header = include->header;
-    EACH(line, include->macro_lines) macros_take_line(&reader->macros, line, true);
+    EACH (line, include->macro_lines) macros_take_line(&reader->macros, line, true);
     directive->is_system_include = include->is_system;
     if (!include->file) return;
     directive->included = include->file->lexed.source;
@@ -95,7 +95,7 @@ static struct listed_file *command_line_file(struct spellings *spellings,
     struct arena *arena = spellings->arena;
     struct listed_file *file = NEW(arena, struct listed_file);
     struct buffer text = {.arena = arena};
-    EACH(forced, listing->forced) {
+    EACH (forced, listing->forced) {
         buffer_put(&text, "#include\n");
         forced->line = (uint32_t)file->includes.count + 1;
         PUSH(arena, file->includes, forced);
@@ -108,8 +108,8 @@ static struct listed_file *command_line_file(struct spellings *spellings,
 void reader_open(struct reader *reader, struct unit *unit, struct spellings *spellings,
                  const struct listing *listing) {
     *reader = (struct reader){unit, .macros = {spellings, .ever = &unit->macros}};
-    EACH(line, listing->built_in_macro_lines) macros_take_line(&reader->macros, line, true);
-    EACH(line, listing->command_line_macro_lines) macros_take_line(&reader->macros, line, false);
+    EACH (line, listing->built_in_macro_lines) macros_take_line(&reader->macros, line, true);
+    EACH (line, listing->command_line_macro_lines) macros_take_line(&reader->macros, line, false);
     open_file(reader, listing->main);
     open_file(reader, command_line_file(spellings, listing));
 }

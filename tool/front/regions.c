@@ -32,8 +32,8 @@ static void guess_for_region(struct unit *unit, struct construct *region,
 
 static struct table *table_of_fields(struct arena *arena, const struct construct *shared) {
     struct table *fields = NEW(arena, struct table);
-    EACH(field, shared->fields) {
-        EACH(declarator, field->declarators) {
+    EACH (field, shared->fields) {
+        EACH (declarator, field->declarators) {
             if (declarator->name) table_set(arena, fields, declarator->name->text, declarator);
         }
     }
@@ -43,13 +43,13 @@ static struct table *table_of_fields(struct arena *arena, const struct construct
 void guess_bare_names(struct unit *unit) {
     struct table fields_of = {0};
     const struct table *of_latest_type = NULL;
-    EACH(construct, unit->constructs) {
+    EACH (construct, unit->constructs) {
         if (construct->kind == CONSTRUCT_SHARED_TYPE)
             of_latest_type = table_of_fields(unit->arena, construct);
         if (construct->kind == CONSTRUCT_SHARED) {
             const struct table *fields = table_of_fields(unit->arena, construct);
-            EACH(declarator, construct->declaration->declarators)
-            table_set(unit->arena, &fields_of, declarator->name->text, fields);
+            EACH (declarator, construct->declaration->declarators)
+                table_set(unit->arena, &fields_of, declarator->name->text, fields);
         }
         if (construct->kind != CONSTRUCT_REGION) continue;
         const struct table *fields = table_get(&fields_of, construct->object.first->text);
@@ -117,7 +117,7 @@ static bool settle_region(struct unit *unit, struct construct *region) {
 
 bool settle_bare_names(struct unit *unit) {
     bool is_settled = true;
-    EACH(construct, unit->constructs) {
+    EACH (construct, unit->constructs) {
         if (construct->kind == CONSTRUCT_REGION && construct->node &&
             node_function(construct->node))
             is_settled &= settle_region(unit, construct);
@@ -168,7 +168,7 @@ static bool is_shared_object(const struct node *node) {
 
 /* Children first, because the object of an inner region may be part of an outer one's. */
 static void bind(struct unit *unit, struct node *node) {
-    EACH(child, node->children) bind(unit, child);
+    EACH (child, node->children) bind(unit, child);
     if (node->kind == NODE_NAME && node->symbol->kind == SYMBOL_BARE_FIELD)
         bind_bare_field(unit, node);
     if (!is_shared_object(node)) return;
@@ -183,7 +183,7 @@ static void bind(struct unit *unit, struct node *node) {
 }
 
 void bind_regions(struct unit *unit) {
-    EACH(construct, unit->constructs) {
+    EACH (construct, unit->constructs) {
         if (construct->kind == CONSTRUCT_REGION && construct->node &&
             node_function(construct->node) && !node_region(construct->node))
             bind(unit, construct->node);

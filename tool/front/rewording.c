@@ -20,7 +20,7 @@ static const char *add_type(struct unit *unit, struct buffer *plain, const char 
     char *place = strstr(type, " at <monc shadow>");
     if (place && strchr(place, ')'))
         memmove(place, strchr(place, ')'), strlen(strchr(place, ')')) + 1);
-    EACH(monitor, unit->monitors) {
+    EACH (monitor, unit->monitors) {
         const char *tag = arena_format(unit->arena, "'struct %s", monitor->name);
         if (starts_with(type, tag) && strchr(" '", type[strlen(tag)]))
             type = arena_format(unit->arena, "'%s", type + strlen("'struct "));
@@ -115,7 +115,7 @@ static bool missing_member(struct unit *unit, struct complaint complaint) {
                                 complaint.token->text));
     if (!receiver || !receiver->monitor) return false;
     struct buffer entries = {.arena = unit->arena};
-    EACH(function, receiver->monitor->functions) {
+    EACH (function, receiver->monitor->functions) {
         if (function->role != ROLE_ENTRY) continue;
         consider(&guess, function->name);
         buffer_format(&entries, "%s%s", entries.length ? ", " : "", function->name);
@@ -167,7 +167,7 @@ static bool condition_as_value(struct unit *unit, struct complaint complaint) {
 }
 
 static bool protected_name(struct unit *unit, struct token *name) {
-    EACH(construct, unit->constructs) {
+    EACH (construct, unit->constructs) {
         const struct symbol *member =
             construct->monitor ? table_get(&construct->monitor->names, name->text) : NULL;
         if (member && !span_holds(construct->span, name)) {
@@ -254,7 +254,7 @@ static bool undeclared_name(struct unit *unit, struct complaint complaint) {
     if (!starts_with(complaint.text, "use of undeclared identifier")) return false;
     if (protected_name(unit, complaint.token)) return true;
     struct guess guess = start_guess(complaint.token);
-    EACH(symbol, unit->symbols) {
+    EACH (symbol, unit->symbols) {
         bool is_visible = symbol->owner ? span_holds(symbol->scope, complaint.token)
                                         : symbol->token < complaint.token;
         if (is_visible && symbol->kind != SYMBOL_TAG) consider(&guess, symbol->name);
@@ -269,7 +269,7 @@ static bool undeclared_name(struct unit *unit, struct complaint complaint) {
 
 static bool misused_monitor_name(struct unit *unit, struct complaint complaint) {
     struct token *name = complaint.token - token_is(complaint.token, ".");
-    EACH(monitor, unit->monitors) {
+    EACH (monitor, unit->monitors) {
         if (monitor->is_type && token_is(name, monitor->name) && token_is(name + 1, "."))
             return say(
                 unit, name,

@@ -280,7 +280,7 @@ static struct token *scan_declaration(struct member_scan *scan, struct span span
         token_in(declaration->tag_body - 1, "struct union") && !declaration->declarators.count)
         report_error(scan->unit, span_of(span.first), "this member needs a name");
     if (member->kind == MEMBER_TYPES || member->kind == MEMBER_PROTOTYPE) return member->span.end;
-    EACH(declarator, declaration->declarators) declare_state(scan, member, declarator);
+    EACH (declarator, declaration->declarators) declare_state(scan, member, declarator);
     check_storage(scan, member);
     return member->span.end;
 }

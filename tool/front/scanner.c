@@ -64,7 +64,7 @@ struct construct *add_construct(struct scanner *scanner, enum construct_kind kin
 }
 
 static bool is_open(const struct scanner *scanner, enum construct_kind kind) {
-    EACH(construct, scanner->open) {
+    EACH (construct, scanner->open) {
         if (construct->kind == kind) return true;
     }
     return false;
@@ -134,14 +134,14 @@ static void check_shared_form(struct unit *unit, const struct construct *shared)
     else if (is_type && declaration->declarators.count > 1)
         report_error(unit, declaration->declarators.items[1]->span,
                      "'typedef shared' declares one name; give this one a typedef of its own");
-    EACH(declarator, declaration->declarators) {
+    EACH (declarator, declaration->declarators) {
         if (!declarator->name)
             report_error(unit, declarator->span, "expected a name");
         else if (token_is(declarator->name + 1, "("))
             report_error(unit, span_of(declarator->name), "a function cannot be 'shared'");
     }
-    EACH(field, shared->fields) {
-        EACH(declarator, field->declarators) {
+    EACH (field, shared->fields) {
+        EACH (declarator, field->declarators) {
             if (is_type && declarator->initialiser.first)
                 report_error(unit, declarator->initialiser,
                              "the fields of a shared type cannot have initial values, because "
@@ -346,7 +346,7 @@ static void collect_declared_words(struct scanner *scanner) {
         bool follows_type = token[-1].kind == TOKEN_WORD;
         struct span span = {token - follows_type, declaration_end(scanner, token)};
         const struct declaration *declaration = parse_declaration(unit->arena, span);
-        EACH(declarator, declaration->declarators) {
+        EACH (declarator, declaration->declarators) {
             if (declarator->name) add_typedef(scanner, token, declarator->name->text);
         }
     }
@@ -354,17 +354,17 @@ static void collect_declared_words(struct scanner *scanner) {
 
 static bool is_too_deep(const struct scanner *scanner) {
     size_t depth = 0;
-    EACH(construct, scanner->open) depth += construct->kind != CONSTRUCT_AWAIT;
+    EACH (construct, scanner->open) depth += construct->kind != CONSTRUCT_AWAIT;
     return depth > NESTING_LIMIT;
 }
 
 /* Without any other construct, an undeclared `await` is a C function. */
 static void forget_lone_awaits(struct unit *unit) {
-    EACH(construct, unit->constructs) {
+    EACH (construct, unit->constructs) {
         if (construct->kind != CONSTRUCT_AWAIT && construct->kind != CONSTRUCT_CONDITION_TYPE)
             return;
     }
-    EACH(construct, unit->constructs) construct->keyword->construct = NULL;
+    EACH (construct, unit->constructs) construct->keyword->construct = NULL;
     unit->constructs.count = 0;
 }
 

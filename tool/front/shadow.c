@@ -139,8 +139,8 @@ static struct token *put_shared_type(struct shadow *shadow, struct construct *sh
 /* Leaves out the initial values of fields, which are not C. */
 static struct token *put_shared_variable(struct shadow *shadow, struct construct *shared) {
     struct token *next = shared->keyword + 1;
-    EACH(field, shared->fields) {
-        EACH(declarator, field->declarators) {
+    EACH (field, shared->fields) {
+        EACH (declarator, field->declarators) {
             if (!declarator->initialiser.first) continue;
             shadow_span(shadow, (struct span){next, declarator->initialiser.first - 1});
             next = declarator->initialiser.end;
@@ -157,8 +157,8 @@ static void put_field_values(struct shadow *shadow, const struct construct *shar
     for (struct token *token = variable->span.first; token < variable->span.end;
          token = token_after(token))
         if (token_in(token, "[ *")) buffer_put(&element, "[0]");
-    EACH(field, shared->fields) {
-        EACH(declarator, field->declarators) {
+    EACH (field, shared->fields) {
+        EACH (declarator, field->declarators) {
             if (!declarator->initialiser.first || !declarator->name) continue;
             shadow_generate(shadow, declarator->name, "__typeof__(%s%s.%s) __monc%zu_%s =",
                             declarator->width.first ? "+" : "", element.bytes,

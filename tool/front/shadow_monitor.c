@@ -86,7 +86,7 @@ static void put_state(struct writer *writer, const struct member *member) {
         shadow_generate(writer->shadow, specifiers.first, "const");
     put_declarative(writer, specifiers, member->span);
     const char *separator = "";
-    EACH(declarator, declaration->declarators) {
+    EACH (declarator, declaration->declarators) {
         if (!declarator->symbol) continue;
         shadow_generate(writer->shadow, declarator->span.first, "%s", separator);
         separator = ",";
@@ -127,14 +127,14 @@ static bool declares_own_function(const struct writer *writer, const struct memb
 
 static void put_declarations(struct writer *writer) {
     writer->monitor->declarations.count = 0;
-    EACH(member, writer->monitor->members) {
+    EACH (member, writer->monitor->members) {
         if (member->kind != MEMBER_STATE) continue;
-        EACH(declarator, member->declaration->declarators) {
+        EACH (declarator, member->declaration->declarators) {
             if (declarator->symbol && declarator->symbol->kind == SYMBOL_CONSTANT)
                 table_set_at(writer->arena, &writer->member_of, declarator->symbol, member);
         }
     }
-    EACH(member, writer->monitor->members) {
+    EACH (member, writer->monitor->members) {
         if (member->declaration && !declares_own_function(writer, member))
             put_declaration(writer, member);
     }
@@ -210,12 +210,12 @@ static void put_struct(struct writer *writer) {
     shadow_put(writer->shadow, (struct mark){0, MARK_STRUCT, monitor->token, .monitor = monitor},
                struct_tag(writer));
     shadow_generate(writer->shadow, monitor->token, "{ char __monc_lock;");
-    EACH(member, monitor->declarations) {
-        EACH(declarator, member->declaration->declarators) {
+    EACH (member, monitor->declarations) {
+        EACH (declarator, member->declaration->declarators) {
             if (declarator->symbol) put_alias(writer, declarator->symbol, "");
         }
     }
-    EACH(function, monitor->functions) {
+    EACH (function, monitor->functions) {
         if (function->head.first ||
             (function->symbol && monitor->is_type && !table_get(&monitor->names, function->name)))
             put_alias(writer, function->symbol, "");
@@ -241,7 +241,7 @@ static void put_aliases(struct writer *writer, const struct function *function) 
     while (!span_is_empty(rest)) {
         struct span parameter = {rest.first, span_find(rest, ",")};
         const struct declaration *declaration = parse_declaration(writer->arena, parameter);
-        EACH(declarator, declaration->declarators) {
+        EACH (declarator, declaration->declarators) {
             if (declarator->name)
                 table_set(writer->arena, &taken, declarator->name->text, declarator);
         }
@@ -313,13 +313,13 @@ void shadow_monitor(struct shadow *shadow, struct monitor *monitor) {
         shadow_generate(shadow, monitor->token, ";");
     }
     put_declarations(&writer);
-    EACH(function, monitor->functions) {
+    EACH (function, monitor->functions) {
         if (function->symbol) put_prototypes(&writer, function);
     }
     if (is_defined_earlier(monitor)) return;
     put_struct(&writer);
     if (!monitor->is_type) put_instance(&writer);
-    EACH(function, monitor->functions) {
+    EACH (function, monitor->functions) {
         if (has_body(function)) put_function(&writer, function);
     }
 }

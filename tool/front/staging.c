@@ -9,7 +9,7 @@
 #include <unistd.h>
 
 static bool is_gathered(const struct staging *staging, const char *path) {
-    EACH(source, staging->sources) {
+    EACH (source, staging->sources) {
         if (strcmp(source->path, path) == 0) return true;
     }
     return false;
@@ -37,7 +37,7 @@ static bool copy_all(struct staging *staging) {
                                    temporary && *temporary ? temporary : "/tmp");
     if (!mkdtemp(directory)) return false;
     staging->directory = arena_format(staging->arena, "%s/", directory);
-    EACH(source, staging->sources) {
+    EACH (source, staging->sources) {
         const char *name = source->path + strlen(directory_of(staging->arena, source->path));
         PUSH(staging->arena, staging->copies,
              arena_format(staging->arena, "%s%s", staging->directory, name));
@@ -50,7 +50,7 @@ static bool copy_all(struct staging *staging) {
 const char *stage_as_utf8(struct staging *staging, const struct source *source) {
     bool needed = false;
     PUSH(staging->arena, staging->sources, source);
-    EACH(gathered, staging->sources) {
+    EACH (gathered, staging->sources) {
         needed |= gathered->was_utf16;
         gather_neighbours(staging, gathered);
     }
@@ -62,6 +62,6 @@ const char *stage_as_utf8(struct staging *staging, const struct source *source) 
 }
 
 void staging_remove(struct staging *staging) {
-    EACH(copy, staging->copies) unlink(copy);
+    EACH (copy, staging->copies) unlink(copy);
     if (staging->directory) rmdir(staging->directory);
 }

@@ -208,7 +208,7 @@ static struct node *only_initialiser(struct arena *arena, struct node *declarati
 
 static void index_labels(struct arena *arena, struct function *function) {
     function->labels = (struct table){0};
-    EACH_NODE(node, function->body) {
+    EACH_NODE (node, function->body) {
         if (node->kind != NODE_LABEL) continue;
         bool is_repeated = table_get(&function->labels, node->text) != NULL;
         table_set(arena, &function->labels, node->text, is_repeated ? function->body : node);
@@ -224,7 +224,7 @@ void set_body(struct arena *arena, struct function *function, struct node *block
         struct node old = take_children(block);
         if (function->when && function->when->construct->node)
             add_child(arena, block, function->when->construct->node);
-        EACH(statement, old.children) {
+        EACH (statement, old.children) {
             bool is_wrapped = function->initialised && statement->children.count;
             add_child(arena, block,
                       is_wrapped ? only_initialiser(arena, LAST(statement->children)) : statement);

@@ -24,7 +24,7 @@ static void add_name(struct survey *survey, struct table *table, const char *nam
 
 static void survey_monitor(struct survey *survey, const struct monitor *monitor) {
     add_name(survey, &survey->guarded, monitor->name);
-    EACH(member, monitor->members) {
+    EACH (member, monitor->members) {
         struct token *brace = member->function ? member->function->opening_brace : NULL;
         fill(survey, survey->is_movable,
              (struct span){member->span.first, brace ? brace + 1 : member->span.end});
@@ -46,8 +46,8 @@ static void survey_construct(struct survey *survey, const struct construct *cons
         table_set_at(survey->lowering->arena, &survey->busy_functions,
                      node_function(construct->node), construct);
     if (!construct->declaration) return;
-    EACH(declarator, construct->declaration->declarators)
-    add_name(survey, &survey->guarded, declarator->name->text);
+    EACH (declarator, construct->declaration->declarators)
+        add_name(survey, &survey->guarded, declarator->name->text);
 }
 
 static bool is_constant(const struct token *tokens, size_t count) {
@@ -61,7 +61,7 @@ static void survey_expansion(struct survey *survey, const struct expansion *use)
     for (struct token *token = use->span.first; token < use->span.end; token++)
         is_in_construct |= token->construct || survey->lowering->hooks[token - survey->first];
     if (!is_in_construct) return;
-    EACH(macro, use->macros) {
+    EACH (macro, use->macros) {
         bool is_harmless = use->macros.count == 1 && !macro->is_function &&
                            is_constant(macro->body.items, macro->body.count);
         add_name(survey, is_harmless ? &survey->constants : &survey->delicate, macro->name);
@@ -118,7 +118,7 @@ static bool declares_local_near_construct(const struct survey *survey,
 
 static bool must_refuse(const struct survey *survey, const struct directive *branch) {
     bool is_inside = survey->is_inside[branch->before - survey->first];
-    EACH(directive, branch->skipped_directives) {
+    EACH (directive, branch->skipped_directives) {
         if (directive_matters(survey, directive) ||
             (is_inside && directive->kind == DIRECTIVE_INCLUDE))
             return true;
@@ -202,15 +202,15 @@ void plan_conditionals(struct lowering *lowering) {
     size_t size = (size_t)(unit->tokens.end - unit->tokens.first + 1) * sizeof(bool);
     struct survey survey = {lowering, unit->tokens.first, arena_alloc(unit->arena, size),
                             .is_movable = arena_alloc(unit->arena, size)};
-    EACH(construct, unit->constructs) survey_construct(&survey, construct);
-    EACH(use, unit->expansions) survey_expansion(&survey, use);
+    EACH (construct, unit->constructs) survey_construct(&survey, construct);
+    EACH (use, unit->expansions) survey_expansion(&survey, use);
     for (size_t i = 0; i < unit->directives.count; i++) {
         struct directive *live = unit->directives.items[i];
         if (live->is_live && live->next_branch->before)
             live->opening->is_pinned =
                 shapes_control(&survey, live) || defines_delicate_macro(&survey, i);
     }
-    EACH(directive, unit->directives) {
+    EACH (directive, unit->directives) {
         note_other_definitions(lowering, directive);
         if (directive->kind == DIRECTIVE_IF && directive->next_branch &&
             directive->place.source->is_inlined)

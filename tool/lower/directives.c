@@ -35,7 +35,7 @@ static const struct source *read_before(struct lowering *lowering, const struct 
 
 static void inline_where_changed(struct lowering *lowering) {
     struct span tokens = lowering->unit->tokens;
-    EACH(construct, lowering->unit->constructs) {
+    EACH (construct, lowering->unit->constructs) {
         for (struct token *token = construct->span.first; token < construct->span.end; token++)
             inline_source(token->place.source);
     }
@@ -60,7 +60,7 @@ void plan_includes(struct lowering *lowering) {
     struct table by_base_name = {0};
     inline_source(lowering->unit->source);
     inline_where_changed(lowering);
-    EACH(directive, lowering->unit->directives) {
+    EACH (directive, lowering->unit->directives) {
         if (directive->place.source->was_utf16) inline_source(directive->place.source);
         check_forced_header(lowering, directive);
         if (directive->included)
@@ -139,7 +139,7 @@ static void put_skeleton(struct lowering *lowering, const struct directive *open
 void pin_ndebug(struct lowering *lowering) {
     const struct macro *ndebug = table_get(&lowering->unit->macros, "NDEBUG");
     if (!ndebug || ndebug->defined_by) return;
-    EACH(construct, lowering->unit->constructs) {
+    EACH (construct, lowering->unit->constructs) {
         for (struct token *token = construct->span.first; token < construct->span.end; token++) {
             if (!token->is_system_macro || !token_is(token, "assert")) continue;
             put(lowering, "#ifndef NDEBUG\n%s\n#endif\n", refusal);

@@ -95,7 +95,7 @@ struct obstacle obstacle_at(struct lowering *lowering, const struct node *node) 
 }
 
 struct obstacle obstacle_in(struct lowering *lowering, const struct node *root) {
-    EACH_NODE(node, root) {
+    EACH_NODE (node, root) {
         struct obstacle obstacle = obstacle_at(lowering, node);
         if (obstacle.node) return obstacle;
     }
@@ -103,7 +103,7 @@ struct obstacle obstacle_in(struct lowering *lowering, const struct node *root) 
 }
 
 bool has_side_effects(const struct node *root) {
-    EACH_NODE(node, root) {
+    EACH_NODE (node, root) {
         if (node->kind == NODE_ASSIGN || node->kind == NODE_CALL || node->kind == NODE_UNKNOWN ||
             node->kind == NODE_STATEMENT_EXPRESSION || node->kind == NODE_MONITOR_CALL ||
             is_wait(node))
@@ -117,7 +117,7 @@ static bool loops_for_ever(const struct node *loop) {
     if (test->kind != NODE_EMPTY &&
         !(test->kind == NODE_CONSTANT && token_in(test->token, "1 true")))
         return false;
-    EACH_NODE(node, loop) {
+    EACH_NODE (node, loop) {
         if (node->kind == NODE_BREAK && node_jump_target(node) == loop) return false;
     }
     return true;

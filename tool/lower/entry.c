@@ -115,7 +115,7 @@ static void write_tail_signal(struct lowering *lowering, const struct hook *hook
 static bool hook_exits(struct lowering *lowering, const struct function *entry) {
     bool end_leaves = can_complete(entry->body);
     const struct node *already_left = NULL;
-    EACH_NODE(node, entry->body) {
+    EACH_NODE (node, entry->body) {
         struct node *exit = NULL;
         if (node->kind == NODE_RETURN && node != already_left)
             hook_node(lowering, node, write_return);
@@ -132,7 +132,7 @@ static bool hook_exits(struct lowering *lowering, const struct function *entry) 
 /* A `return` cannot be rewritten if a system macro hides it, or if a region or a cleanup function
  * has to end between it and leaving. */
 static bool needs_cleanup(const struct function *entry) {
-    EACH_NODE(node, entry->body) {
+    EACH_NODE (node, entry->body) {
         if (node->kind == NODE_DECLARATION && node->symbol->has_cleanup) return true;
         if (node->kind == NODE_RETURN && (node_region(node) || !token_is(node->token, "return")))
             return true;
@@ -168,7 +168,7 @@ static void put_body_with_cleanup(struct lowering *lowering, const struct functi
         lowering, entry->span.first,
         is_called_inside(lowering, entry) ? FORMAT(lowering, "monc_outside ? %s : 0", lock) : lock,
         lowering->entry_writes, entry_site(lowering, entry));
-    EACH_NODE(node, entry->body) {
+    EACH_NODE (node, entry->body) {
         struct node *exit = NULL;
         if (is_tail_signal(node, &exit))
             hook_span(lowering, (struct span){node->span.first, node->span.end + 1},

@@ -3,7 +3,7 @@
 
 static void learn_from_body(struct lowering *lowering, struct monitor_facts *facts,
                             const struct function *function) {
-    EACH_NODE(node, function->body) {
+    EACH_NODE (node, function->body) {
         facts->has_guards |= node->kind == NODE_AWAIT && !node_region(node);
         bool is_lent = node->kind == NODE_NAME && node->symbol->monitor && node->symbol->function;
         facts->lends_functions |= is_lent;
@@ -19,7 +19,7 @@ const struct monitor_facts *monitor_facts(struct lowering *lowering,
     facts = NEW(lowering->arena, struct monitor_facts);
     table_set_at(lowering->arena, &lowering->facts, monitor, facts);
     const char *name = monitor->is_type ? "self" : monitor->name;
-    EACH(function, monitor->functions) {
+    EACH (function, monitor->functions) {
         facts->is_name_hidden |= table_get(&function->locals, name) != NULL;
         facts->has_invariants |= function->role == ROLE_INVARIANT;
         facts->needs_set_up |= function->role == ROLE_INVARIANT ||
@@ -31,7 +31,7 @@ const struct monitor_facts *monitor_facts(struct lowering *lowering,
 }
 
 static bool mentions_instance(struct lowering *lowering, const struct function *function) {
-    EACH_NODE(node, function->body) {
+    EACH_NODE (node, function->body) {
         const struct symbol *symbol = node->symbol;
         if (node->kind == NODE_CONDITION || (node->kind == NODE_AWAIT && !node_region(node))) {
             if (node->kind == NODE_AWAIT || is_wait(node) || starts_with(node->text, "signal"))

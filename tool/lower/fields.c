@@ -58,9 +58,9 @@ uint32_t fields_written(struct lowering *lowering, const struct node *body) {
     if (!is_region && monitor_facts(lowering, node_function(body)->monitor)->lends_functions)
         return ALL_FIELDS;
     uint32_t written = 0;
-    EACH_NODE(node, body)
-    written |=
-        is_region ? written_in_region(node, body->construct) : written_in_monitor(lowering, node);
+    EACH_NODE (node, body)
+        written |= is_region ? written_in_region(node, body->construct)
+                             : written_in_monitor(lowering, node);
     return written;
 }
 
@@ -99,6 +99,6 @@ static bool add_input(struct inputs *inputs, const struct node *node,
 
 struct inputs inputs_of(const struct node *expression, const struct construct *region) {
     struct inputs inputs = {.is_tracked = true};
-    EACH_NODE(node, expression) inputs.is_tracked &= add_input(&inputs, node, region);
+    EACH_NODE (node, expression) inputs.is_tracked &= add_input(&inputs, node, region);
     return inputs;
 }

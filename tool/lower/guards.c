@@ -99,7 +99,7 @@ static const char *flags_text(struct lowering *lowering, const struct guard_plan
     const struct symbol *own =
         region ? region_pointer(lowering, region) : lowering->function->monitor->self;
     bool is_common = true;
-    EACH(slot, slots->list) is_common &= slot->symbol == own;
+    EACH (slot, slots->list) is_common &= slot->symbol == own;
     if (plan->obstacle.node) return "MONC_GUARD_OWN_THREAD";
     if (lowering->options.textbook) return "0";
 

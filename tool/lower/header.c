@@ -26,7 +26,7 @@ static bool is_exported(const struct monitor *monitor) {
 
 const char *layout_probe(struct unit *unit) {
     struct buffer probe = {.arena = unit->arena};
-    EACH(monitor, unit->monitors) {
+    EACH (monitor, unit->monitors) {
         if (monitor->is_type && is_exported(monitor))
             buffer_format(
                 &probe,
@@ -124,7 +124,7 @@ static void put_once(struct header *header, const char *name, const char *text) 
 static const char *with_packing(struct header *header, const struct token *at, const char *text) {
     struct buffer lines = {.arena = header->arena};
     size_t pushes = 1;
-    EACH(line, header->unit->directives) {
+    EACH (line, header->unit->directives) {
         const struct token *words = line->words.items;
         if (line->before > at || !is_pack_pragma(line)) continue;
         buffer_format(&lines, "%.*s\n", (int)(line->place.end - line->place.start),
@@ -226,7 +226,7 @@ static void put_prototype(struct header *header, const struct function *function
 
 static void put_includes(const struct header *header, struct buffer *text) {
     buffer_put(text, "#include <stdbool.h>\n#include <stddef.h>\n#include <stdint.h>\n");
-    EACH(include, header->unit->directives) {
+    EACH (include, header->unit->directives) {
         if (!include->header || !include->place.source->is_inlined) continue;
         bool is_needed =
             include->included
@@ -243,10 +243,10 @@ static void put_includes(const struct header *header, struct buffer *text) {
 struct buffer lower_header(struct unit *unit, const char *assembly) {
     struct header header = {unit, unit->arena, .types.arena = unit->arena,
                             .functions.arena = unit->arena};
-    EACH(monitor, unit->monitors) {
+    EACH (monitor, unit->monitors) {
         if (!is_exported(monitor)) continue;
         if (monitor->is_type) put_instance_type(&header, monitor, assembly);
-        EACH(function, monitor->functions) {
+        EACH (function, monitor->functions) {
             if (is_public_function(function)) put_prototype(&header, function);
         }
         buffer_put(&header.functions, "\n");

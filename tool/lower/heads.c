@@ -27,8 +27,8 @@ const char *self_parameter(struct lowering *lowering, const struct monitor *moni
 
 const char *argument_list(struct lowering *lowering, const struct function *function,
                           const char *extra, const char *qualifier) {
-    EACH(parameter, function->parameters)
-    extra = with_comma(lowering, extra, FORMAT(lowering, "%s%s", qualifier, parameter->name));
+    EACH (parameter, function->parameters)
+        extra = with_comma(lowering, extra, FORMAT(lowering, "%s%s", qualifier, parameter->name));
     return extra;
 }
 

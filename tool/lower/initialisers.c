@@ -55,7 +55,7 @@ static size_t past_padding(const struct type *type, size_t index) {
 static void fit_list(struct lowering *lowering, const struct type *type, const struct node *list) {
     size_t index = 0;
     bool is_position_known = true;
-    EACH(child, list->children) {
+    EACH (child, list->children) {
         index = past_padding(type, index);
         const struct type *part = type->kind == TYPE_ARRAY ? type->target
                                   : index < type->tag->fields.count
@@ -97,7 +97,7 @@ static void fit_value(struct lowering *lowering, const struct type *type, struct
 static void write_then_zeroed(struct lowering *lowering, const struct hook *hook) {
     const struct node *statement = hook->subject;
     render(lowering, hook->span);
-    EACH(declaration, statement->children) {
+    EACH (declaration, statement->children) {
         const struct symbol *symbol = declaration->symbol;
         if (symbol->is_automatic && symbol->type->size < 0 &&
             (symbol->shared || type_find_lock(symbol->type)))
@@ -132,7 +132,7 @@ static void report_jumps_past(struct lowering *lowering, const struct node *decl
     const struct node *choice = declaration;
     while (choice && choice->kind != NODE_SWITCH) choice = choice->parent;
     const struct node *searched = symbol->owner->labels.count ? symbol->owner->body : choice;
-    EACH_NODE(node, searched) {
+    EACH_NODE (node, searched) {
         const struct node *label = node->kind == NODE_GOTO ? node_jump_target(node) : NULL;
         if (label && span_holds(symbol->scope, label->token) &&
             !span_holds(symbol->scope, node->token))

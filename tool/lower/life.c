@@ -36,7 +36,7 @@ static void put_check(struct lowering *lowering, const struct monitor *monitor) 
         put_line(lowering, at, 1, "%s = monc_instance;", self_parameter(lowering, monitor));
     put_line(lowering, at, 1, "(void)%s;",
              monitor->is_type ? monitor->self->name : "monc_instance");
-    EACH(function, monitor->functions) {
+    EACH (function, monitor->functions) {
         if (function->role != ROLE_INVARIANT) continue;
         struct token *test = function->token + 1;
         lowering->function = function;
@@ -54,7 +54,7 @@ static void put_check(struct lowering *lowering, const struct monitor *monitor) 
 }
 
 static void report_short_lived(struct lowering *lowering, const struct function *initialiser) {
-    EACH_NODE(node, initialiser->body) {
+    EACH_NODE (node, initialiser->body) {
         if (node_is_exposed_literal(node))
             report_error(
                 lowering->unit, node->span,
@@ -108,7 +108,7 @@ static void put_initialisers(struct lowering *lowering, const struct monitor *mo
     put_line(lowering, monitor->token, 0, "static void monc_initialise__%s(%s) {", monitor->name,
              monitor->is_type ? self_parameter(lowering, monitor) : "void");
     if (monitor->is_type) put(lowering, " (void)%s;", monitor->self->name);
-    EACH(function, monitor->functions) {
+    EACH (function, monitor->functions) {
         if (function->role == ROLE_INITIALISER) put_initialiser(lowering, function);
     }
     lowering->dedent = 0;
@@ -127,7 +127,7 @@ static void put_set_up(struct lowering *lowering, const struct monitor *monitor)
     struct function head =
         monitor->init ? *monitor->init : (struct function){.token = monitor->token};
     bool has_initialisers = false;
-    EACH(function, monitor->functions) has_initialisers |= function->role == ROLE_INITIALISER;
+    EACH (function, monitor->functions) has_initialisers |= function->role == ROLE_INITIALISER;
     if (has_initialisers) put_initialisers(lowering, monitor);
 
     declare_head_ahead(lowering, &head, "static MONC_UNUSED ", set_up_name(lowering, monitor),

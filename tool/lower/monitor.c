@@ -22,7 +22,7 @@ static const char *line_comment(const struct lowering *lowering, const struct me
 }
 
 static bool is_int_throughout(const struct node *value) {
-    EACH_NODE(node, value) {
+    EACH_NODE (node, value) {
         if (node->type->kind == TYPE_FLOATING) return false;
     }
     return value->type->kind == TYPE_INTEGER && is_one_of("int", value->type->spelling) &&
@@ -55,8 +55,8 @@ static void put_constant(struct lowering *lowering, const struct declarator *dec
 static size_t count_declarators(const struct member *member, enum symbol_kind kind) {
     size_t count = 0;
     if (member->kind != MEMBER_STATE && member->kind != MEMBER_CONDITION) return 0;
-    EACH(declarator, member->declaration->declarators)
-    count += (declarator->symbol ? declarator->symbol->kind : SYMBOL_STATE) == kind;
+    EACH (declarator, member->declaration->declarators)
+        count += (declarator->symbol ? declarator->symbol->kind : SYMBOL_STATE) == kind;
     return count;
 }
 
@@ -88,7 +88,7 @@ static void put_ahead_of_struct(struct lowering *lowering, const struct member *
     start_member(lowering, member, 0);
     if (member->kind == MEMBER_TYPES || member->kind == MEMBER_PROTOTYPE)
         render(lowering, member->span);
-    EACH(declarator, member->declaration->declarators) {
+    EACH (declarator, member->declaration->declarators) {
         if (declarator->symbol && declarator->symbol->kind == SYMBOL_CONSTANT)
             put_constant(lowering, declarator);
     }
@@ -111,7 +111,7 @@ static void put_fields(struct lowering *lowering, const struct member *member) {
     start_member(lowering, member, 1);
     render(lowering, member->declaration->specifiers);
     const char *separator = "";
-    EACH(declarator, member->declaration->declarators) {
+    EACH (declarator, member->declaration->declarators) {
         if (declarator->symbol && declarator->symbol->kind != SYMBOL_STATE) continue;
         put(lowering, "%s", separator);
         put_field_declarator(lowering, declarator);
@@ -124,9 +124,9 @@ static void put_fields(struct lowering *lowering, const struct member *member) {
 void put_state(struct lowering *lowering, const struct monitor *monitor) {
     const struct token *at = monitor->span.first;
     const char *comment = take_line_comment(lowering, monitor->opening_brace + 1);
-    EACH(member, monitor->members)
-    table_set_at(lowering->arena, &lowering->companions, member,
-                 take_line_comment(lowering, member->span.end));
+    EACH (member, monitor->members)
+        table_set_at(lowering->arena, &lowering->companions, member,
+                     take_line_comment(lowering, member->span.end));
     if (monitor->is_extern) return;
     if (monitor->is_type)
         put_line(lowering, at, 0, "typedef struct %s %s;", monitor->tag, monitor->name);
@@ -142,11 +142,11 @@ void put_state(struct lowering *lowering, const struct monitor *monitor) {
              monitor->is_type ? monitor->tag : "", comment);
     output_new_line(lowering->out, indentation_at(at) + 4);
     put(lowering, "monc_monitor monc_lock;");
-    EACH(member, monitor->members) put_fields(lowering, member);
+    EACH (member, monitor->members) put_fields(lowering, member);
     lowering->dedent = 0;
     put_line(lowering, at, 0, "}");
     bool has_entries = false;
-    EACH(function, monitor->functions) has_entries |= function->role == ROLE_ENTRY;
+    EACH (function, monitor->functions) has_entries |= function->role == ROLE_ENTRY;
     if (!monitor->is_type)
         put(lowering, " %s%s", instance_name(lowering, monitor), has_entries ? "" : " MONC_UNUSED");
     put(lowering, ";");
@@ -188,12 +188,12 @@ static void put_function(struct lowering *lowering, const struct member *member)
 }
 
 void put_functions(struct lowering *lowering, const struct monitor *monitor) {
-    EACH(function, monitor->functions) {
+    EACH (function, monitor->functions) {
         if (is_public_function(function) && !monitor->is_extern)
             declare_head_ahead(lowering, function, monitor->is_static ? "static " : "",
                                public_name(lowering, function), self_parameter(lowering, monitor));
     }
-    EACH(member, monitor->members) {
+    EACH (member, monitor->members) {
         if (member->function && member->function->role != ROLE_INVARIANT)
             put_function(lowering, member);
     }
@@ -226,7 +226,7 @@ static void hook_member(struct lowering *lowering, const struct member *member) 
 }
 
 void hook_monitor(struct lowering *lowering, struct monitor *monitor) {
-    EACH(member, monitor->members) hook_member(lowering, member);
+    EACH (member, monitor->members) hook_member(lowering, member);
     if (!monitor->is_type) return;
     struct type *instance = NEW(lowering->arena, struct type);
     *instance = (struct type){TYPE_OTHER, .spelling = FORMAT(lowering, "struct %s", monitor->tag)};

@@ -81,8 +81,8 @@ const char *slot_value(struct lowering *lowering, const struct slot *slot) {
 
 const char *slots_array(struct lowering *lowering, const struct slots *slots) {
     struct buffer list = {.arena = lowering->arena};
-    EACH(slot, slots->list)
-    buffer_format(&list, "%s%s", list.length ? ", " : "", slot_value(lowering, slot));
+    EACH (slot, slots->list)
+        buffer_format(&list, "%s%s", list.length ? ", " : "", slot_value(lowering, slot));
     return list.length ? FORMAT(lowering, "(void *[]){%s}", list.bytes) : "0";
 }
 
@@ -107,7 +107,7 @@ struct redeclaration {
 
 /* A type that is defined inside another is repeated with it. */
 static struct symbol *outermost_tag(const struct lowering *lowering, struct symbol *tag) {
-    EACH(other, lowering->outline->needed) {
+    EACH (other, lowering->outline->needed) {
         if (other != tag && other->kind == SYMBOL_TAG &&
             span_holds(other->definition, tag->token) &&
             other->definition.first < tag->definition.first)
@@ -182,7 +182,7 @@ static int compare_redeclarations(const void *left, const void *right) {
 
 static bool is_repeated_elsewhere(const struct lowering *lowering, struct symbol *symbol) {
     if (symbol->kind != SYMBOL_TAG || !symbol->definition.first) return false;
-    EACH(other, lowering->outline->needed) {
+    EACH (other, lowering->outline->needed) {
         if (other->kind == SYMBOL_TYPEDEF && other->shared &&
             span_holds(other->shared->span, symbol->definition.first))
             return true;
@@ -193,7 +193,7 @@ static bool is_repeated_elsewhere(const struct lowering *lowering, struct symbol
 /* Returns how many blocks it opened, to let a name hide an earlier one as it did in the source. */
 static unsigned put_redeclarations(struct lowering *lowering, const struct token *at) {
     LIST(struct redeclaration) all = {0};
-    EACH(symbol, lowering->outline->needed) {
+    EACH (symbol, lowering->outline->needed) {
         struct redeclaration one = redeclare(lowering, symbol);
         PUSH(lowering->arena, all, one);
     }
@@ -223,7 +223,7 @@ void outline_end(struct lowering *lowering, const struct token *at, const char *
     if (start) put_line(lowering, at, 1, "%s", start);
     unsigned blocks = put_redeclarations(lowering, at);
     bool reads_variables = false;
-    EACH(symbol, outline->needed) reads_variables |= is_variable(symbol);
+    EACH (symbol, outline->needed) reads_variables |= is_variable(symbol);
     if (!reads_variables) put_line(lowering, at, 1, "(void)monc_variables;");
     output_splice(lowering->out, outline->body);
     for (unsigned i = 0; i <= blocks; i++) put_line(lowering, at, 0, "}");

@@ -17,7 +17,7 @@ static size_t claim_copies(struct lowering *lowering, const struct node *paralle
                            struct span body) {
     const struct node *init = node_child(parallel, 0);
     if (parallel->kind != NODE_PARFOR || init->kind != NODE_DECLARATIONS) return 0;
-    EACH(declaration, init->children) {
+    EACH (declaration, init->children) {
         if (declaration->symbol->is_automatic && is_named_in(body, declaration->symbol))
             variable_name(lowering, declaration->symbol);
     }
@@ -25,7 +25,7 @@ static size_t claim_copies(struct lowering *lowering, const struct node *paralle
 }
 
 static bool has_continue(const struct node *parallel) {
-    EACH_NODE(node, parallel) {
+    EACH_NODE (node, parallel) {
         if (node->kind == NODE_CONTINUE && node_jump_target(node) == parallel) return true;
     }
     return false;
@@ -37,9 +37,10 @@ static void put_branch_body(struct lowering *lowering, const struct node *branch
     bool ends_early = parallel->kind == NODE_PARFOR && has_continue(parallel);
     bool is_block = token_is(body.first, "{") && !ends_early;
     bool has_declarations = false;
-    EACH_NODE(node, branch)
-    has_declarations |= node->kind == NODE_DECLARATIONS && node->token->enclosing == body.first &&
-                        node->children.count && node->children.items[0]->symbol->namesake;
+    EACH_NODE (node, branch)
+        has_declarations |= node->kind == NODE_DECLARATIONS &&
+                            node->token->enclosing == body.first && node->children.count &&
+                            node->children.items[0]->symbol->namesake;
     if (is_block && !has_declarations) {
         break_line(lowering, body.first, 1);
         render_with_lead(lowering, span_inside(body.first));
@@ -62,7 +63,7 @@ static const char *sizes_of_copies(struct lowering *lowering, const struct slots
 
 static void check_thread_locals(struct lowering *lowering, const struct slots *slots,
                                 struct span body) {
-    EACH(slot, slots->list) {
+    EACH (slot, slots->list) {
         if (!slot->symbol->is_thread_local) continue;
         report_error(lowering->unit, span_of(body.first),
                      "this branch cannot have its own thread-local '%s', which is declared in the "
@@ -101,7 +102,7 @@ static struct token *branch_end(const struct node *branch, struct token *closing
 static void put_branches(struct lowering *lowering, const struct node *parbegin, unsigned team) {
     struct token *brace = parbegin->token + 1;
     struct token *first = brace + 1;
-    EACH(branch, parbegin->children) {
+    EACH (branch, parbegin->children) {
         struct span body = {first, branch_end(branch, brace->match)};
         if (span_is_empty(body)) continue;
         first = body.end;

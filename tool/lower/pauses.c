@@ -22,7 +22,7 @@ static const char *field_name(struct lowering *lowering, const struct symbol *lo
 }
 
 static bool is_saved(const struct pause *pause, const struct symbol *local) {
-    EACH(saved, pause->saved) {
+    EACH (saved, pause->saved) {
         if (saved == local) return true;
     }
     return false;
@@ -95,10 +95,10 @@ static void put_pause(struct lowering *lowering, const struct pause *pause) {
         put_pause_await(lowering, pause, at);
     else
         put_pause_call(lowering, pause, at);
-    EACH(local, pause->saved) put_copy(lowering, at, local, true);
+    EACH (local, pause->saved) put_copy(lowering, at, local, true);
     put_line(lowering, at, 1, "%s", pausing_return(lowering));
     put_line(lowering, at, 0, "monc_resume_%u:;", pause->number);
-    EACH(local, pause->saved) {
+    EACH (local, pause->saved) {
         if (local->kind != SYMBOL_PARAMETER) put_copy(lowering, at, local, false);
     }
     if (has_outcome(pause))
@@ -171,9 +171,9 @@ struct span with_semicolon(const struct node *statement) {
 
 void hook_pauses(struct lowering *lowering, struct proxy *proxy) {
     struct table is_stored = {0};
-    EACH(pause, proxy->pauses) {
+    EACH (pause, proxy->pauses) {
         hook_outermost(lowering, with_semicolon(pause->statement), write_pause, pause);
-        EACH(local, pause->saved) {
+        EACH (local, pause->saved) {
             if (table_get_at(&is_stored, local)) continue;
             table_set_at(lowering->arena, &is_stored, local, local);
             PUSH(lowering->arena, proxy->stored, local);
@@ -184,8 +184,8 @@ void hook_pauses(struct lowering *lowering, struct proxy *proxy) {
 
 void put_dispatch(struct lowering *lowering, const struct proxy *proxy, const struct token *at) {
     put_line(lowering, at, 1, "switch (monc_resume_point(%s)) {", FRAME_CALL);
-    EACH(pause, proxy->pauses)
-    put(lowering, " case %u: goto monc_resume_%u;", pause->number, pause->number);
+    EACH (pause, proxy->pauses)
+        put(lowering, " case %u: goto monc_resume_%u;", pause->number, pause->number);
     put(lowering, " default: break; }");
 }
 
@@ -193,12 +193,13 @@ void declare_frame(struct lowering *lowering, const struct proxy *proxy, const c
                    const char *own_fields) {
     struct buffer text = {.arena = lowering->arena};
     buffer_format(&text, "struct %s {\n    monc_call monc_call;\n%s", tag, own_fields);
-    EACH(local, proxy->stored)
-    buffer_format(&text, "    %s;\n",
-                  declare_assignable(lowering, local->type, field_name(lowering, local), local));
+    EACH (local, proxy->stored)
+        buffer_format(
+            &text, "    %s;\n",
+            declare_assignable(lowering, local->type, field_name(lowering, local), local));
     bool is_timed = false;
     bool signals = false;
-    EACH(pause, proxy->pauses) {
+    EACH (pause, proxy->pauses) {
         is_timed |= has_outcome(pause);
         signals |= !is_wait(pause->operation);
     }

@@ -15,7 +15,7 @@ static void put_resumable_entry(struct lowering *lowering, struct proxy *proxy, 
                                 const char *tag) {
     const struct function *entry = proxy->function;
     const struct monitor *monitor = entry->monitor;
-    EACH_NODE(node, entry->body) {
+    EACH_NODE (node, entry->body) {
         struct node *exit = NULL;
         if (is_tail_signal(node, &exit))
             hook_span(lowering, with_semicolon(node), write_tail_signal, node);

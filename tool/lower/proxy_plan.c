@@ -45,7 +45,7 @@ static bool comes_first(const struct node *operand) {
 static bool is_last_test_of_if(const struct node *operand) {
     const struct node *test = operand->parent;
     if (!node_is(test, NODE_BINARY, "&&") || operand != node_child(test, 1)) return false;
-    EACH_NODE(node, node_child(test, 0)) {
+    EACH_NODE (node, node_child(test, 0)) {
         if (is_wait(node)) return false;
     }
     return test->parent->kind == NODE_IF && test == node_child(test->parent, 0) &&
@@ -116,7 +116,7 @@ static const char *save_locals(struct lowering *lowering, const struct proxy *pr
     const char *refusal = NULL;
     for (size_t i = 0; !refusal && !is_region(proxy) && i < proxy->function->parameters.count; i++)
         refusal = save(lowering, proxy, pause, proxy->function->parameters.items[i]);
-    EACH_NODE(node, proxy->body) {
+    EACH_NODE (node, proxy->body) {
         if (!refusal && node->kind == NODE_DECLARATION)
             refusal = save(lowering, proxy, pause, node->symbol);
     }
@@ -158,7 +158,7 @@ static const char *refusal_of_entry(struct lowering *lowering, const struct func
         return "the entry is also called from inside the monitor";
     if (returns_value(entry) && !can_be_stored(result_type(entry)))
         return "the result cannot be set aside, because of its type";
-    EACH(function, entry->monitor->functions) {
+    EACH (function, entry->monitor->functions) {
         struct obstacle obstacle = function->role == ROLE_INVARIANT
                                        ? obstacle_in(lowering, function->body)
                                        : (struct obstacle){0};
@@ -173,7 +173,7 @@ static const char *refusal_of_body(struct lowering *lowering, const struct proxy
     if (lowering->options.no_proxy) return "proxy execution is off";
 
     if (is_region(proxy) && proxy->function->monitor) return "the region is inside a monitor";
-    EACH_NODE(node, proxy->body) {
+    EACH_NODE (node, proxy->body) {
         const char *tie = tie_to_frame(proxy, node);
         if (tie) return tie;
     }
@@ -206,7 +206,7 @@ static void add_pause(struct lowering *lowering, struct proxy *proxy, struct nod
 static struct obstacle last_obstacle(struct lowering *lowering, const struct proxy *proxy) {
     struct obstacle last = {0};
     const struct node *object = is_region(proxy) ? node_child(proxy->body, 0) : NULL;
-    EACH_NODE(node, proxy->body) {
+    EACH_NODE (node, proxy->body) {
         if (node == proxy->body || (object && node_is_within(node, object))) continue;
         if ((is_wait(node) || is_hoare_signal(node)) && belongs_to(proxy, node)) continue;
         struct obstacle obstacle = obstacle_at(lowering, node);
@@ -221,7 +221,7 @@ static void refuse_behind_obstacles(struct lowering *lowering, struct proxy *pro
     const struct token *clear_from = last.node ? last.node->span.end : lowering->unit->tokens.first;
     for (bool changed = true; changed;) {
         changed = false;
-        EACH(pause, proxy->pauses) {
+        EACH (pause, proxy->pauses) {
             if (!pause->refusal && pause->reach < clear_from)
                 pause->refusal = FORMAT(lowering, "after it, %s", last.why);
             if (!pause->refusal || pause->operation->span.end <= clear_from) continue;
@@ -247,13 +247,13 @@ static void remark(struct lowering *lowering, const struct node *wait, const cha
 /* A signal needs to be a pause only where a wait's pause can lead to it. */
 static void keep_useful_pauses(struct lowering *lowering, struct proxy *proxy) {
     const struct token *reach = NULL;
-    EACH(pause, proxy->pauses) {
+    EACH (pause, proxy->pauses) {
         remark(lowering, pause->operation, pause->refusal);
         if (!pause->refusal && is_wait(pause->operation) && (!reach || pause->reach < reach))
             reach = pause->reach;
     }
     size_t kept = 0;
-    EACH(pause, proxy->pauses) {
+    EACH (pause, proxy->pauses) {
         if (pause->refusal || !reach || pause->operation->span.end <= reach) continue;
         proxy->pauses.items[kept++] = pause;
         pause->number = (unsigned)kept;
@@ -262,7 +262,7 @@ static void keep_useful_pauses(struct lowering *lowering, struct proxy *proxy) {
 }
 
 static bool jumps_backwards(const struct node *body) {
-    EACH_NODE(node, body) {
+    EACH_NODE (node, body) {
         const struct node *label = node->kind == NODE_GOTO ? node_jump_target(node) : NULL;
         if (label && label->token < node->token && node_is_within(label, body)) return true;
     }
@@ -273,12 +273,12 @@ struct proxy *plan_proxy(struct lowering *lowering, struct node *body) {
     struct proxy *proxy = NEW(lowering->arena, struct proxy);
     *proxy = (struct proxy){body, .function = node_function(body)};
     bool waits = false;
-    EACH_NODE(node, body) waits |= is_wait(node) && belongs_to(proxy, node);
+    EACH_NODE (node, body) waits |= is_wait(node) && belongs_to(proxy, node);
     if (!waits) return NULL;
 
     proxy->jumps_backwards = jumps_backwards(body);
     const char *refusal = refusal_of_body(lowering, proxy);
-    EACH_NODE(node, body) {
+    EACH_NODE (node, body) {
         struct node *exit = NULL;
         if ((is_wait(node) || (is_hoare_signal(node) && !is_tail_signal(node, &exit))) &&
             belongs_to(proxy, node))
@@ -291,7 +291,7 @@ struct proxy *plan_proxy(struct lowering *lowering, struct node *body) {
 
 void remark_on_other_waits(struct lowering *lowering, const struct function *function) {
     if (!function->monitor || function->role == ROLE_ENTRY) return;
-    EACH_NODE(node, function->body) {
+    EACH_NODE (node, function->body) {
         if (node->kind != NODE_AWAIT || !node_region(node))
             remark(lowering, node, "the wait is not in the entry itself");
     }

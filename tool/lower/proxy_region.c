@@ -24,7 +24,7 @@ static struct slots *outline_region(struct lowering *lowering, struct proxy *pro
                                     const char *name) {
     const struct construct *region = proxy->body->construct;
     const char *head = FORMAT(lowering, "static __inline__ void %s(monc_call *monc_paused)", name);
-    EACH_NODE(node, proxy->body) {
+    EACH_NODE (node, proxy->body) {
         if (jumps_out_of(node, proxy->body)) hook_node(lowering, node, write_exit);
     }
     hook_pauses(lowering, proxy);
@@ -41,7 +41,7 @@ static struct slots *outline_region(struct lowering *lowering, struct proxy *pro
                        name, name));
 
     bool has_result = false;
-    EACH(jump, proxy->exits) has_result |= jump->kind == NODE_RETURN && jump->children.count;
+    EACH (jump, proxy->exits) has_result |= jump->kind == NODE_RETURN && jump->children.count;
     declare_frame(lowering, proxy, name,
                   FORMAT(lowering, "    void *monc_variables[%zu];\n%s%s",
                          slots->list.count + !slots->list.count,

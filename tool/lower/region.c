@@ -77,7 +77,7 @@ bool jumps_out_of(const struct node *jump, const struct node *statement) {
 
 /* A macro from a header might hide a jump under other -D options. */
 static bool may_be_left_early(const struct node *region) {
-    EACH_NODE(node, region) {
+    EACH_NODE (node, region) {
         if (jumps_out_of(node, region)) return true;
     }
     for (struct token *token = region->construct->body.first; token < region->construct->body.end;
@@ -99,12 +99,12 @@ void put_region_body(struct lowering *lowering, const struct construct *region) 
     }
     break_line(lowering, region->keyword, 1);
     bool has_declarations = false;
-    EACH(statement, block->children) has_declarations |= statement->kind == NODE_DECLARATIONS;
+    EACH (statement, block->children) has_declarations |= statement->kind == NODE_DECLARATIONS;
     /* Its own scope must end before the lock is named again and released. */
     bool needs_scope = lowering->outline || token_is(body.first + 1, "__label__");
-    EACH_NODE(node, block)
-    needs_scope |=
-        node->kind == NODE_DECLARATION && (node->symbol->has_cleanup || node->symbol->shared);
+    EACH_NODE (node, block)
+        needs_scope |=
+            node->kind == NODE_DECLARATION && (node->symbol->has_cleanup || node->symbol->shared);
     if (!token_is(body.first, "{") || (has_declarations && needs_scope)) {
         render(lowering, body);
         return;

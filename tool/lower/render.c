@@ -110,7 +110,7 @@ static bool is_unstable(const struct lowering *lowering, const struct expansion 
                     (lowering->function && lowering->function->monitor);
     if (use->pastes_counter && lowering->item.first) return true;
     if (!is_moved) return false;
-    EACH(macro, use->macros) {
+    EACH (macro, use->macros) {
         if (macro->ended_by && span_holds(inside, macro->ended_by->before)) return true;
         bool is_defined_here = macro->defined_by && span_holds(inside, macro->defined_by->before);
         if (is_defined_here && !macro->defined_by->is_written) return true;

@@ -46,7 +46,7 @@ static void write_variables(struct lowering *lowering, const struct hook *hook) 
     const struct construct *shared = hook->subject;
     render(lowering, shared->span);
     put(lowering, "%s", take_line_comment(lowering, shared->span.end));
-    EACH(declarator, shared->declaration->declarators) put_lock(lowering, shared, declarator);
+    EACH (declarator, shared->declaration->declarators) put_lock(lowering, shared, declarator);
 }
 
 void put_alignment_check(struct lowering *lowering, const struct token *at, const char *type) {
@@ -69,8 +69,8 @@ static void write_type(struct lowering *lowering, const struct hook *hook) {
 
 static const char *field_values(struct lowering *lowering, const struct construct *shared) {
     struct buffer values = {.arena = lowering->arena};
-    EACH(field, shared->fields) {
-        EACH(declarator, field->declarators) {
+    EACH (field, shared->fields) {
+        EACH (declarator, field->declarators) {
             if (!declarator->name || !declarator->initialiser.first) continue;
             const struct symbol *symbol = declarator->name->symbol;
             buffer_format(&values,
@@ -99,8 +99,8 @@ static void write_with_field_values(struct lowering *lowering, const struct hook
 }
 
 struct declarator *first_field_value(const struct construct *shared) {
-    EACH(field, shared->fields) {
-        EACH(declarator, field->declarators) {
+    EACH (field, shared->fields) {
+        EACH (declarator, field->declarators) {
             if (declarator->initialiser.first) return declarator;
         }
     }
@@ -109,15 +109,15 @@ struct declarator *first_field_value(const struct construct *shared) {
 
 static void hook_field_values(struct lowering *lowering, const struct construct *shared) {
     bool has_array = false;
-    EACH(field, shared->fields) {
-        EACH(declarator, field->declarators) {
+    EACH (field, shared->fields) {
+        EACH (declarator, field->declarators) {
             if (!declarator->initialiser.first) continue;
             struct token *equals = declarator->initialiser.first - 1;
             replace_span(lowering, (struct span){equals, declarator->initialiser.end}, "");
             if (!equals->expansion && !equals->directives) equals->lead = equals->place.start;
         }
     }
-    EACH(declarator, shared->declaration->declarators) {
+    EACH (declarator, shared->declaration->declarators) {
         const struct type *type = declarator->symbol->type;
         has_array |= type->kind == TYPE_ARRAY;
         if (type_element(type)->kind != TYPE_RECORD || has_specifier(shared->declaration, "extern"))

@@ -32,10 +32,10 @@ bool is_constant_or_local(const struct node *value) {
 }
 
 static bool takes_address_of_local(const struct function *entry) {
-    EACH(parameter, entry->parameters) {
+    EACH (parameter, entry->parameters) {
         if (parameter->is_address_taken) return true;
     }
-    EACH_NODE(node, entry->body) {
+    EACH_NODE (node, entry->body) {
         const struct symbol *local = node->kind == NODE_DECLARATION ? node->symbol : NULL;
         if (local && local->is_automatic && (local->is_address_taken || local->has_cleanup))
             return true;
@@ -82,7 +82,7 @@ static bool is_plain_return(const struct node *exit, const struct node *signal) 
     const struct node *value = node_child(exit, 0);
     if (!value) return true;
     if (!is_constant_or_local(value)) return false;
-    EACH_NODE(node, value) {
+    EACH_NODE (node, value) {
         if (node->kind != NODE_NAME || node->symbol->monitor) continue;
         const struct symbol *there =
             find_local(node_function(signal), node->symbol->name, signal->token);

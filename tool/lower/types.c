@@ -24,7 +24,7 @@ static const char *join(struct lowering *lowering, const char *base, const char 
 
 /* A file-scope type without a name can be had only from a variable that has it. */
 static const char *type_of_some_global(struct lowering *lowering, const struct symbol *tag) {
-    EACH(global, lowering->unit->globals) {
+    EACH (global, lowering->unit->globals) {
         const char *stars = "";
         const struct type *type = global->type;
         for (; type->target && type->kind != TYPE_FUNCTION; type = type->target)
@@ -102,8 +102,9 @@ static const char *spell_array(struct lowering *lowering, const struct type *typ
 static const char *spell_function(struct lowering *lowering, const struct type *type,
                                   const char *declarator, struct witness witness) {
     struct buffer list = {.arena = lowering->arena};
-    EACH(parameter, type->parameters)
-    buffer_format(&list, "%s%s", list.length ? ", " : "", spell(lowering, parameter, "", witness));
+    EACH (parameter, type->parameters)
+        buffer_format(&list, "%s%s", list.length ? ", " : "",
+                      spell(lowering, parameter, "", witness));
     if (type->is_variadic) buffer_put(&list, list.length ? ", ..." : "...");
     if (!list.length && !strstr(type->spelling, "()")) buffer_put(&list, "void");
     return spell(lowering, type->target, FORMAT(lowering, "%s(%s)", declarator, buffer_text(&list)),
@@ -141,7 +142,7 @@ const char *declare_assignable(struct lowering *lowering, const struct type *typ
 static bool is_spelt_at_file_scope(const struct type *type) {
     if (type->name) return !type->name->owner && *type->name->name;
     if (type->kind == TYPE_ARRAY && type->length < 0) return false;
-    EACH(parameter, type->parameters) {
+    EACH (parameter, type->parameters) {
         if (!is_spelt_at_file_scope(parameter)) return false;
     }
     return type->target ? is_spelt_at_file_scope(type->target) : type->kind != TYPE_OTHER;
@@ -151,7 +152,7 @@ static bool has_const_part(const struct type *type) {
     if (type->kind == TYPE_ARRAY)
         return type->is_const || type->target->is_const || has_const_part(type->target);
     if (type->kind != TYPE_RECORD) return false;
-    EACH(field, type->tag->fields) {
+    EACH (field, type->tag->fields) {
         if (field->type->is_const || has_const_part(field->type)) return true;
     }
     return false;

@@ -74,7 +74,7 @@ static struct node *find_label(const struct node *jump) {
     /* From the inside out, because a __label__ may repeat a name in another block. */
     for (const struct node *scope = jump->parent; scope; scope = scope->parent) {
         if (scope->parent && scope->kind != NODE_BLOCK) continue;
-        EACH_NODE(node, scope) {
+        EACH_NODE (node, scope) {
             if (node_is(node, NODE_LABEL, jump->text)) return node;
         }
     }

@@ -11,7 +11,7 @@ const struct type *type_find_lock(const struct type *type) {
     type = type_element(type);
     if (type->shared || type->monitor) return type;
     if (type->kind != TYPE_RECORD) return NULL;
-    EACH(field, type->tag->fields) {
+    EACH (field, type->tag->fields) {
         const struct type *lock = type_find_lock(field->type);
         if (lock) return lock;
     }
@@ -20,7 +20,7 @@ const struct type *type_find_lock(const struct type *type) {
 
 struct symbol *type_find_field(const struct type *type, const char *name) {
     if (type->kind != TYPE_RECORD) return NULL;
-    EACH(field, type->tag->fields) {
+    EACH (field, type->tag->fields) {
         if (strcmp(field->name, name) == 0) return field;
         struct symbol *inner = *field->name ? NULL : type_find_field(field->type, name);
         if (inner) return inner;

@@ -21,7 +21,7 @@ static size_t order_of(const struct unit *unit, struct span span) {
 static void note_macro(struct unit *unit, const struct token *token) {
     if (!token->is_from_macro_body) return;
     const char *text = arena_format(unit->arena, "'%s' comes from this macro", token->text);
-    EACH(macro, token->expansion->macros) {
+    EACH (macro, token->expansion->macros) {
         if (!macro->defined_by) continue;
         for (size_t i = 0; i < macro->body.count; i++) {
             if (macro->body.items[i].text != token->text) continue;

@@ -146,7 +146,7 @@ static void print_message(const struct diagnostics *diagnostics, const struct me
                   position.line, column, paint(diagnostics, styles[message->severity].color),
                   styles[message->severity].word, paint(diagnostics, "0"), message->text);
     if (message->severity != SEVERITY_REMARK) print_excerpt(diagnostics, message, stream);
-    EACH(note, message->notes) print_message(diagnostics, note, stream);
+    EACH (note, message->notes) print_message(diagnostics, note, stream);
 }
 
 static void print_includers(const struct source *source, FILE *stream) {
@@ -169,7 +169,7 @@ void diagnostics_print(struct diagnostics *diagnostics, FILE *stream) {
           sizeof(struct message *), compare_messages);
     const struct source *previous = NULL;
     size_t errors = 0;
-    EACH(message, diagnostics->messages) {
+    EACH (message, diagnostics->messages) {
         if (message->severity == SEVERITY_ERROR && ++errors > MOST_SHOWN) {
             (void)fprintf(stream, "monc: %zu more errors are not shown\n",
                           diagnostics->error_count - MOST_SHOWN);
