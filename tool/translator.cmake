@@ -23,3 +23,7 @@ target_include_directories(monc-translate PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/g
 target_compile_definitions(monc-translate PRIVATE
   _GNU_SOURCE MONC_CLANG_RESOURCE_DIR="${MONC_CLANG_RESOURCE_DIR}")
 target_link_libraries(monc-translate PRIVATE monc_prescan monc::libclang Threads::Threads)
+
+# A translator that stops on a broken assumption is better than one that writes wrong code.
+target_compile_options(monc_prescan PRIVATE -UNDEBUG)
+target_compile_options(monc-translate PRIVATE -UNDEBUG)
