@@ -20,7 +20,7 @@ add_subdirectory(runtime)
 include(ShipRuntime)
 
 if(NOT MONC_RUNTIME_ONLY)
-  add_subdirectory(runtime/explore)
+  add_subdirectory(tool/explore)
   include(Libclang)
   add_subdirectory(tool)
   include(ShipTools)

@@ -1,0 +1,58 @@
+/* monc-explore, the program behind `monc explore` and `monc run --trace`. Only monc calls it:
+ *
+ *     monc-explore check OPTIONS...                      refuses wrong options, before any build
+ *     monc-explore search OPTIONS... -- PROGRAM NAME ARGS...
+ *     monc-explore render OPTIONS... -- LOG NAME OUTCOME  turns the tracer's log into a trace */
+#include "model/process.h"
+#include "program/image.h"
+#include "program/imports.h"
+#include "report/log.h"
+#include "report/story.h"
+#include "report/trace.h"
+#include "run/faults.h"
+#include "search/supervisor.h"
+#include "search/token.h"
+#include "support/system.h"
+#include "verdict.h"
+
+static int explore(const struct options *options, char **words, struct schedule *replay,
+                   uint32_t identity) {
+    image_load(words[0], words + 1);
+    imports_bind(run_refuse_call);
+    image_save();
+    run_set_world(&process_world);
+    faults_catch();
+    if (options->replay) {
+        replay->is_v1 = identity != image->identity;
+        return verdict_of_replay(options, replay);
+    }
+    races_set(&(struct races){.are_explored = options->explores_races});
+    double start = seconds_now();
+    const struct board *board = supervise(options);
+    return verdict_of_search(options, board, seconds_now() - start);
+}
+
+static int render(const struct options *options, char **words) {
+    bool is_whole = log_read(words[0]);
+    story_set_heading(
+        words[1], is_whole ? words[2] : text_format("%s; only its start was recorded", words[2]));
+    trace_write(options->trace);
+    return 0;
+}
+
+int main(int count, char **arguments) {
+    static struct schedule replay;
+    const char *command = count > 1 ? arguments[1] : "";
+    char **words = arguments + (count > 1 ? 2 : count);
+    struct options options = options_parse(&words);
+    struct races racy = {0};
+    uint32_t identity = options.replay ? token_read(options.replay, &replay, &racy) : 0;
+    races_set(&racy);
+    ptrdiff_t left = arguments + count - words;
+    if (strcmp(command, "check") == 0) return 0;
+    if (strcmp(command, "search") == 0 && left >= 2)
+        return explore(&options, words, &replay, identity);
+    if (strcmp(command, "render") == 0 && left == 3 && options.trace)
+        return render(&options, words);
+    die("this program is a part of monc; use 'monc explore'");
+}

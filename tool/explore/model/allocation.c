@@ -1,0 +1,94 @@
+/* malloc and its relatives. */
+#include "program/imports.h"
+#include "run/heap.h"
+#include "run/memory.h"
+#include "run/run.h"
+
+#include <errno.h>
+#include <stdarg.h>
+#include <stdio.h>
+
+/* The start of a new block is not zero, so that a program which relies on that is found out. */
+enum { JUNK = 0xa5, JUNK_SIZE = 1 << 16 };
+
+static void *allocate(size_t size, size_t alignment, int filler) {
+    void *block = heap_allocate(size, alignment);
+    if (block) return memset(block, filler, size < JUNK_SIZE ? size : JUNK_SIZE);
+    errno = ENOMEM;
+    return NULL;
+}
+
+void *model_malloc(size_t size) {
+    return allocate(size, 1, JUNK);
+}
+
+void *model_calloc(size_t count, size_t size) {
+    size_t total;
+    return allocate(__builtin_mul_overflow(count, size, &total) ? SIZE_MAX : total, 1, 0);
+}
+
+void *model_aligned_alloc(size_t alignment, size_t size) {
+    if (alignment != 0 && (alignment & (alignment - 1)) == 0)
+        return allocate(size, alignment, JUNK);
+    errno = EINVAL;
+    return NULL;
+}
+
+int model_posix_memalign(void **result, size_t alignment, size_t size) {
+    void *block = model_aligned_alloc(alignment, size);
+    if (!block) return errno;
+    memory_write(result, sizeof *result);
+    *result = block;
+    return 0;
+}
+
+void model_free(void *block) {
+    /* A function without a model may have taken it from the real heap. */
+    if (!block || (!heap_contains((uintptr_t)block) && imports_unmodelled_call())) return;
+    memory_free(block, heap_block_size(block));
+    heap_free(block);
+}
+
+void *model_realloc(void *block, size_t size) {
+    if (!block) return model_malloc(size);
+    if (!heap_contains((uintptr_t)block) && imports_unmodelled_call()) run_refuse_call();
+    size_t old_size = heap_block_size(block);
+    void *moved = size ? model_malloc(size) : NULL;
+    if (moved) memcpy(moved, block, size < old_size ? size : old_size);
+    if (moved || size == 0) model_free(block);
+    return moved;
+}
+
+void *model_reallocarray(void *block, size_t count, size_t size) {
+    size_t total;
+    return model_realloc(block, __builtin_mul_overflow(count, size, &total) ? SIZE_MAX : total);
+}
+
+char *model_strndup(const char *text, size_t limit) {
+    size_t length = strnlen(text, limit);
+    memory_read(text, length);
+    return memcpy(heap_allocate(length + 1, 1), text, length);
+}
+
+char *model_strdup(const char *text) {
+    return model_strndup(text, strlen(text));
+}
+
+int model_vasprintf(char **result, const char *format, va_list arguments) {
+    va_list again;
+    va_copy(again, arguments);
+    int length = vsnprintf(NULL, 0, format, again);
+    va_end(again);
+    if (length < 0) return length;
+    memory_write(result, sizeof *result);
+    *result = heap_allocate((size_t)length + 1, 1);
+    return vsnprintf(*result, (size_t)length + 1, format, arguments);
+}
+
+int model_asprintf(char **result, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    int length = model_vasprintf(result, format, arguments);
+    va_end(arguments);
+    return length;
+}

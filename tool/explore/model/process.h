@@ -1,0 +1,33 @@
+/* What the program's threads have in common, besides its memory. All of it starts afresh. */
+#ifndef MONC_EXPLORE_MODEL_PROCESS_H
+#define MONC_EXPLORE_MODEL_PROCESS_H
+
+#include "run/run.h"
+
+/* Makes a call into the program. Its own calls overwrite the record of the one in progress. */
+#define CALL_PROGRAM(expression)                                                                   \
+    do {                                                                                           \
+        struct call in_progress = machine_call;                                                    \
+        expression;                                                                                \
+        machine_call = in_progress;                                                                \
+    } while (0)
+
+enum { MAX_KEYS = 128, MAX_EXIT_HANDLERS = 64 };
+
+struct process {
+    uint64_t nanoseconds; /* of virtual time since the start */
+    struct random *random;
+    bool has_woken_spuriously, is_exiting;
+    int key_count, exit_handler_count;
+    void (*key_destructors[MAX_KEYS])(void *value);
+    void (*exit_handlers[MAX_EXIT_HANDLERS])(void);
+};
+
+struct process *process_state(void);
+
+extern const struct world process_world;
+
+/* The last thing that any thread does in the program. */
+void process_destroy_thread_values(void);
+
+#endif

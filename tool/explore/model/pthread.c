@@ -1,0 +1,125 @@
+/* The life of a POSIX thread. */
+#include "model/pthread.h"
+
+#include "model/monitor.h"
+#include "model/process.h"
+#include "run/memory.h"
+#include "run/narrate.h"
+#include "run/scheduler.h"
+
+#include <errno.h>
+#include <setjmp.h>
+
+static pthread_t handle_of(const struct thread *thread) {
+    return (pthread_t)thread->id + 1;
+}
+
+static struct thread *joinable_thread(pthread_t handle) {
+    if (handle == 0 || handle > (pthread_t)thread_count)
+        run_fail(ENDING_MISUSE, "names a thread that was never created");
+    struct thread *thread = &threads[handle - 1];
+    if (thread->is_joined || thread->joiner)
+        run_fail(ENDING_MISUSE, "thread %d has already been joined", thread->id);
+    return thread->is_detached ? NULL : thread;
+}
+
+struct thread *pthread_start(pthread_t *handle, void (*body)(struct thread *thread),
+                             void (*function)(void), void *argument) {
+    struct thread *thread = thread_create(body);
+    thread->function = function;
+    thread->argument = argument;
+    memory_write(handle, sizeof *handle);
+    *handle = handle_of(thread);
+    thread_start(thread, NULL);
+    return thread;
+}
+
+static void run_pthread(struct thread *thread) {
+    thread->result = ((void *(*)(void *))thread->function)(thread->argument);
+    process_destroy_thread_values();
+}
+
+int model_pthread_create(pthread_t *handle, const pthread_attr_t *attributes,
+                         void *(*function)(void *), void *argument) {
+    int detach_state = PTHREAD_CREATE_JOINABLE;
+    if (attributes) pthread_attr_getdetachstate(attributes, &detach_state);
+    pthread_start(handle, run_pthread, (void (*)(void))function, argument)->is_detached =
+        detach_state == PTHREAD_CREATE_DETACHED;
+    return 0;
+}
+
+int model_pthread_join(pthread_t handle, void **result) {
+    if (handle == handle_of(self)) return EDEADLK;
+    struct thread *thread = joinable_thread(handle);
+    if (!thread) return EINVAL;
+    thread_join(thread, NULL);
+    if (!result) return 0;
+    memory_write(result, sizeof *result);
+    *result = thread->result;
+    return 0;
+}
+
+int model_pthread_detach(pthread_t handle) {
+    struct thread *thread = joinable_thread(handle);
+    if (!thread) return EINVAL;
+    thread->is_detached = true;
+    spin_note_effect();
+    return 0;
+}
+
+pthread_t model_pthread_self(void) {
+    return handle_of(self);
+}
+
+/* pthread_cleanup_push calls setjmp and registers the buffer, which has room for a link. After a
+ * longjmp to it, it runs the handler and calls __pthread_unwind_next. */
+
+void model___pthread_register_cancel(__pthread_unwind_buf_t *buffer) {
+    buffer->__pad[0] = self->cleanup_handlers;
+    self->cleanup_handlers = buffer;
+}
+
+void model___pthread_unregister_cancel(const __pthread_unwind_buf_t *buffer) {
+    self->cleanup_handlers = buffer->__pad[0];
+}
+
+_Noreturn void model___pthread_unwind_next(void) {
+    void *buffer = self->cleanup_handlers;
+    if (buffer) {
+        model___pthread_unregister_cancel(buffer);
+        _longjmp(buffer, 1);
+    }
+    monitor_release_all();
+    process_destroy_thread_values();
+    thread_end();
+}
+
+void model_pthread_exit(void *result) {
+    self->result = result;
+    model___pthread_unwind_next();
+}
+
+int model_pthread_once(pthread_once_t *control, void (*routine)(void)) {
+    struct object *object = object_at(control);
+    scheduler_point(&(struct operation){.object = object,
+                                        .need = NEED_FREE,
+                                        .arguments = {(uintptr_t)routine},
+                                        .waits_for = "waits for the routine of $n"});
+    if (*control) return 0;
+    scheduler_acquire(object);
+    NARRATE(RUNS_ONCE, .object = control);
+    CALL_PROGRAM(routine());
+    *control = 1;
+    spin_note_effect();
+    scheduler_release(object);
+    return 0;
+}
+
+/* Calls that only tune how the system runs a thread. */
+static int succeed(void) {
+    return 0;
+}
+
+int model_pthread_setname_np(void) __attribute__((alias("succeed")));
+int model_pthread_setaffinity_np(void) __attribute__((alias("succeed")));
+int model_pthread_setconcurrency(void) __attribute__((alias("succeed")));

@@ -1,0 +1,105 @@
+#include "program/imports.h"
+
+#include "program/image.h"
+#include "program/library.h"
+#include "program/machine.h"
+#include "support/system.h"
+
+#include <dlfcn.h>
+#include <stdlib.h>
+#include <string.h>
+
+static struct imports bound;
+const struct imports *const imports = &bound;
+
+static const char *names[MAX_IMPORTS];
+static int name_count;
+static volatile unsigned char *unmodelled_called;
+static volatile unsigned char printed, unread_mark;
+static void (*refusal)(void);
+
+const char *imports_current_call(void) {
+    return names[machine_call.import];
+}
+
+bool imports_take_printed(void) {
+    bool has_printed = printed;
+    printed = false;
+    return has_printed;
+}
+
+const char *imports_unmodelled_call(void) {
+    for (int i = 0; i < name_count; i++)
+        if (unmodelled_called[i]) return names[i];
+    return NULL;
+}
+
+static void *find_model(const char *name) {
+    if (strncmp(name, "monc_", 5) == 0 || strncmp(name, "__tsan_", 7) == 0)
+        return dlsym(RTLD_DEFAULT, name);
+    char *model_name = text_format("model_%s", name);
+    void *model = dlsym(RTLD_DEFAULT, model_name);
+    free(model_name);
+    return model;
+}
+
+static void note_abilities(const char *name) {
+    bound.tries_locks |= library_tries_lock(name);
+    bound.reads_clock |= library_reads_clock(name);
+    bound.sets_deadlines |= library_takes_deadline(name);
+    bound.uses_atomics |= strncmp(name, "__tsan_atomic", 13) == 0;
+    bound.uses_conditions |= library_waits_on_condition(name);
+}
+
+static struct gate gate_for(int import, void *model, void *real) {
+    const char *name = names[import];
+    volatile unsigned char *mark = library_prints(name) ? &printed : &unread_mark;
+    if (model) return (struct gate){model, mark};
+    if (library_is_harmless(name, real)) return (struct gate){real, mark};
+    if (library_must_not_run(name)) return (struct gate){(void *)refusal, mark};
+    return (struct gate){real, &unmodelled_called[import]};
+}
+
+/* What the program should call for `name`; null leaves the loader's choice. */
+static void *replacement(void *handle, const Elf64_Sym *symbol, const char *name) {
+    if (strcmp(name, "__fentry__") == 0) return (void *)machine_clear_frame;
+    for (int i = 0; i < name_count; i++)
+        if (names[i] == name) return machine_gate_address(i);
+    void *model = find_model(name), *real = dlsym(handle, name);
+    if (!model && !real) {
+        if (ELF64_ST_BIND(symbol->st_info) == STB_WEAK) return NULL;
+        die("undefined reference to '%s'", name);
+    }
+    if (!model && ELF64_ST_TYPE(symbol->st_info) != STT_FUNC) return NULL;
+    if (name_count == MAX_IMPORTS)
+        die("the program calls more than %d library functions", MAX_IMPORTS);
+    names[name_count] = name;
+    note_abilities(name);
+    machine_set_gate(name_count, gate_for(name_count, model, real));
+    return machine_gate_address(name_count++);
+}
+
+static void bind_section(void *handle, const Elf64_Shdr *section) {
+    const Elf64_Shdr *symbol_table = &image->sections[section->sh_link];
+    const Elf64_Sym *symbols = image_content(symbol_table);
+    const char *strings = image_content(&image->sections[symbol_table->sh_link]);
+    const Elf64_Rela *relocations = image_content(section);
+    for (size_t i = 0; i < section->sh_size / sizeof *relocations; i++) {
+        const Elf64_Sym *symbol = &symbols[ELF64_R_SYM(relocations[i].r_info)];
+        if (machine_is_fixed_thread_local(ELF64_R_TYPE(relocations[i].r_info)))
+            die("cannot explore a thread-local variable that has a tls_model attribute");
+        if (symbol == symbols || symbol->st_shndx != SHN_UNDEF) continue;
+        char *target = replacement(handle, symbol, strings + symbol->st_name);
+        if (!target) continue;
+        target += relocations[i].r_addend;
+        memcpy(image->base + relocations[i].r_offset, &target, sizeof target);
+    }
+}
+
+void imports_bind(void (*refuse_call)(void)) {
+    refusal = refuse_call;
+    unmodelled_called = reserve_shared(MAX_IMPORTS);
+    for (int i = 0; i < image->file->e_shnum; i++)
+        if (image->sections[i].sh_type == SHT_RELA && (image->sections[i].sh_flags & SHF_ALLOC))
+            bind_section(image->handle, &image->sections[i]);
+}

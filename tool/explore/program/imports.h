@@ -1,0 +1,34 @@
+/* The functions that the program calls outside itself. Each goes through a gate (machine.h) to:
+ *
+ *   - the explorer's function of the same name (monc_*, __tsan_*), or its model_NAME;
+ *   - the real function, if library.c knows it to be harmless;
+ *   - the end of the run, if it could block or would take the process away from the explorer;
+ *   - else the real function, after which nothing can be verified. */
+#ifndef MONC_EXPLORE_PROGRAM_IMPORTS_H
+#define MONC_EXPLORE_PROGRAM_IMPORTS_H
+
+#include <stdbool.h>
+
+struct imports {
+    bool tries_locks;    /* the program can see that a lock is held without blocking on it */
+    bool reads_clock;    /* it can see the time */
+    bool sets_deadlines; /* it gives times of day to timed waits */
+    bool uses_atomics;
+    bool uses_conditions; /* those of pthreads or C11 */
+};
+
+extern const struct imports *const imports;
+
+/* The program will call `refuse_call` in place of a function that must not run. */
+void imports_bind(void (*refuse_call)(void));
+
+/* The function that the running thread has called. */
+const char *imports_current_call(void);
+
+/* Whether the program has printed since this was last asked. */
+bool imports_take_printed(void);
+
+/* A function without a model that some run, in any process of this search, has called; or null. */
+const char *imports_unmodelled_call(void);
+
+#endif

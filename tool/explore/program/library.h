@@ -1,0 +1,19 @@
+/* What the explorer knows about library functions, by name. */
+#ifndef MONC_EXPLORE_PROGRAM_LIBRARY_H
+#define MONC_EXPLORE_PROGRAM_LIBRARY_H
+
+#include <stdbool.h>
+
+/* It neither blocks nor keeps state that a later call, or a later run, could see. */
+bool library_is_harmless(const char *name, const void *function);
+
+/* It could block every thread, or take the process or its signals away from the explorer. */
+bool library_must_not_run(const char *name);
+
+bool library_prints(const char *name);
+bool library_tries_lock(const char *name);
+bool library_reads_clock(const char *name);
+bool library_takes_deadline(const char *name);
+bool library_waits_on_condition(const char *name);
+
+#endif

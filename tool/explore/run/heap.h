@@ -1,0 +1,27 @@
+/* The program's heap. Each thread allocates from an arena of its own, so that addresses do not
+ * depend on the schedule, and no memory is used twice in a run, so that stale pointers show. */
+#ifndef MONC_EXPLORE_RUN_HEAP_H
+#define MONC_EXPLORE_RUN_HEAP_H
+
+#include "support/hash.h"
+
+#include <stdbool.h>
+
+void heap_reset(void);
+
+/* A zeroed block for the running thread; null if the size is absurd. */
+void *heap_allocate(size_t size, size_t alignment);
+
+/* Both fail the run unless the block is live. */
+size_t heap_block_size(const void *block);
+void heap_free(void *block);
+
+bool heap_contains(uintptr_t address);
+
+/* Fails the run unless these bytes of the heap lie in a live block. */
+void heap_check_access(uintptr_t address, size_t size);
+
+size_t heap_bytes_used(void);
+void heap_hash(struct hash *hash);
+
+#endif

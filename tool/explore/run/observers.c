@@ -1,0 +1,87 @@
+#include "run/observers.h"
+
+#include "run/cycle.h"
+#include "run/fresh.h"
+#include "run/heap.h"
+#include "run/memory.h"
+#include "run/narrate.h"
+
+void observe_reset(void) {
+    shadow_reset();
+    fresh_reset();
+    cycle_reset();
+}
+
+void observe_candidates(struct candidates *candidates) {
+    for (thread_set rest = candidates->enabled; rest; rest = set_rest(rest)) {
+        const struct thread *thread = &threads[set_first(rest)];
+        if (!thread->spin.repeats) continue;
+        candidates->repeating |= set_of(thread->id);
+        if (spin_is_spinning(&thread->spin)) candidates->spinning |= set_of(thread->id);
+    }
+}
+
+void observe_standstill(const struct candidates *candidates) {
+    if (candidates->spinning)
+        cycle_fail(candidates->spinning,
+                   "every thread that can run waits in a loop for a change that "
+                   "no thread will make");
+    narrate_standstill(0);
+    run_fail(ENDING_DEADLOCK, "every thread that has not ended is blocked");
+}
+
+void observe_state(void) {
+    cycle_check();
+}
+
+void observe_step(const struct candidates *candidates, struct thread *picked) {
+    cycle_note_step(candidates->enabled, picked->id);
+    spin_begin_step(picked);
+}
+
+void observe_turn_begun(struct thread *thread) {
+    spin_begin_turn(thread);
+}
+
+void observe_turn_ended(struct thread *thread) {
+    spin_end_turn(thread);
+}
+
+static void publish(struct object *object, bool only_reads) {
+    clock_join(&object->uses, &self->clock);
+    if (!only_reads) clock_join(&object->writes, &self->clock);
+}
+
+void observe_operation(const struct operation *operation) {
+    struct object *object = operation->object;
+    run_note_operation(machine_caller(&machine_call), object ? object->address : NULL);
+    if (object) {
+        clock_join(&self->clock, operation->only_reads ? &object->writes : &object->uses);
+        memory_access_at_point(operation);
+        publish(object, operation->only_reads);
+    }
+    thread_tick();
+    fresh_forget_known(&self->clock);
+}
+
+void observe_suspension(void) {
+    if (is_narrating()) narrate_pending_write();
+    self->accesses_since_point = 0;
+}
+
+void observe_wake(struct thread *woken) {
+    clock_join(&woken->clock, &self->clock);
+    thread_tick();
+}
+
+void observe_acquire(struct object *lock) {
+    spin_note_acquire(lock);
+}
+
+void observe_release(struct object *lock) {
+    /* Another thread may free it too early. */
+    if (heap_contains((uintptr_t)lock->address)) memory_read(lock->address, 1);
+    spin_note_release(lock);
+    publish(lock, false);
+    thread_tick();
+}

@@ -1,0 +1,111 @@
+/* One run of the program, from a clean start, under a strategy that makes every decision. */
+#ifndef MONC_EXPLORE_RUN_RUN_H
+#define MONC_EXPLORE_RUN_RUN_H
+
+#include "run/thread.h"
+
+enum { MAX_STEPS = 1 << 19, MAX_CHOICES = MAX_STEPS, MAX_MESSAGE = 1024 };
+
+enum ending {
+    ENDING_PASSED,
+    ENDING_ABANDONED, /* by the strategy, which has no use for the rest */
+    ENDING_GAVE_UP,   /* the explorer could not follow the program further */
+    /* The failures. */
+    ENDING_ASSERTION,
+    ENDING_INVARIANT,
+    ENDING_MISUSE,
+    ENDING_DEADLOCK,
+    ENDING_LIVELOCK,
+    ENDING_DATA_RACE,
+    ENDING_CRASH,
+    ENDING_EXIT_STATUS
+};
+
+static inline bool is_failure(enum ending ending) {
+    return ending >= ENDING_ASSERTION;
+}
+
+/* Everything that decides a run. */
+struct schedule {
+    uint32_t environment; /* selects the clock's readings and the process id */
+    bool is_v1; /* from a `v1-` token: the run has only the points and choices of that version */
+    int pick_count, choice_count;
+    unsigned char picks[MAX_STEPS];     /* the thread of each step */
+    unsigned char choices[MAX_CHOICES]; /* which waiter a signal wakes, and the like */
+};
+
+void schedule_copy(struct schedule *to, const struct schedule *from);
+
+/* The threads that could take the next step. */
+struct candidates {
+    thread_set enabled;
+    thread_set repeating, spinning, giving_way; /* among those; see spin.h and Operation */
+};
+
+/* What a choice decides. Its answer 0 is the usual one: what happens in a run with no surprises. */
+enum choice {
+    CHOICE_WAITER,        /* which waiter a POSIX signal wakes */
+    CHOICE_SPURIOUS_WAKE, /* whether a POSIX wait ends without a signal */
+    LAST_V1_CHOICE = CHOICE_SPURIOUS_WAKE
+};
+
+struct strategy {
+    /* Returns an enabled thread, unless it ends the run. */
+    int (*pick)(const struct candidates *candidates);
+    /* Returns a number below `count`. */
+    int (*choose)(int count);
+    /* Optional: the thread's pending operation is about to be done, or to be withdrawn. */
+    void (*before_operation)(const struct thread *thread, bool is_withdrawn);
+    /* Whether to look for cycles from the first step, rather than only in long runs. */
+    bool watches_cycles;
+};
+
+/* The state that the models keep outside the program's memory. */
+struct world {
+    /* Resets it, and returns the thread that will call main. */
+    struct thread *(*begin)(void);
+    void (*hash)(struct hash *hash);
+};
+
+struct run {
+    const struct world *world;
+    const struct strategy *strategy;
+    int step_count;
+    int last_work;   /* the latest step that printed, or changed ordinary data */
+    bool has_exited; /* some thread has called exit(0); the others get their last chance */
+    bool read_environment;
+    uint64_t path; /* a hash of what the threads did, without the values */
+    enum ending ending;
+    char message[MAX_MESSAGE];
+    struct schedule schedule;
+};
+
+extern const struct run *const run;
+
+void run_set_world(const struct world *world);
+
+/* A run that repeats a schedule takes its environment and version from it; others pass null. */
+enum ending run_program(const struct strategy *strategy, const struct schedule *repeated);
+bool run_is_active(void);
+
+/* How many runs this process has begun. */
+uint64_t run_serial(void);
+
+/* These keep the record above. The first two give up a run that has grown too long. */
+void run_note_pick(int thread);
+void run_note_choice(int answer);
+void run_note_operation(uintptr_t code, const void *object);
+void run_note_work(void);
+void run_note_exit(void);
+void run_note_environment_read(void);
+
+/* These end the run, from any thread or from the strategy. */
+_Noreturn void run_end(enum ending ending);
+_Noreturn void run_fail(enum ending ending, const char *format, ...)
+    __attribute__((format(printf, 2, 3)));
+_Noreturn void run_give_up(const char *format, ...) __attribute__((format(printf, 1, 2)));
+
+/* Gives up, naming the function that the running thread has called. */
+_Noreturn void run_refuse_call(void);
+
+#endif

@@ -1,0 +1,29 @@
+/* Remembers the latest accesses to each byte of the program's memory, to find data races. */
+#ifndef MONC_EXPLORE_RUN_SHADOW_H
+#define MONC_EXPLORE_RUN_SHADOW_H
+
+#include "run/clock.h"
+
+#include <stddef.h>
+
+enum access_kind { ACCESS_READ, ACCESS_WRITE, ACCESS_FREE };
+
+struct access {
+    uintptr_t code;
+    struct epoch epoch;
+    enum access_kind kind;
+    bool is_point; /* it was scheduled: an atomic, a lock operation, or an explored race */
+};
+
+/* Called for each earlier access that conflicts with the new one and is not ordered before it. */
+typedef void race_handler(const struct access *earlier, const struct access *later,
+                          uintptr_t address);
+
+void shadow_reset(void);
+
+/* Records the running thread's access. Returns whether other threads have used these bytes, or
+ * their neighbours. */
+bool shadow_access(const struct access *access, uintptr_t address, size_t size,
+                   race_handler *on_race);
+
+#endif

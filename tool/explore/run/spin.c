@@ -1,0 +1,140 @@
+#include "run/spin.h"
+
+#include "program/imports.h"
+#include "run/queue.h"
+#include "run/run.h"
+
+enum { MAX_WATCHED_WORDS = 32, LARGE_STACK = 4096 };
+
+struct watched_word {
+    const uint64_t *address;
+    uint64_t before;
+    bool is_ordinary;
+};
+
+static struct {
+    bool has_effect, did_work;
+    uint64_t place_before;
+    int watched_count;
+    struct watched_word watched[MAX_WATCHED_WORDS];
+} turn;
+
+static thread_set ran_in_step;
+static uint64_t changes, moments;
+
+void spin_forget(struct spin *spin) {
+    spin->repeats = spin->has_stepped = false;
+    spin->borrowed = NULL;
+    spin->visit_count = 0;
+}
+
+bool spin_is_spinning(const struct spin *spin) {
+    return spin->repeats && spin->changes_before_round == changes;
+}
+
+void spin_begin_step(struct thread *chosen) {
+    ran_in_step = 0;
+    chosen->spin.repeats = false;
+    chosen->spin.has_stepped = true;
+}
+
+void spin_begin_turn(struct thread *thread) {
+    ran_in_step |= set_of(thread->id);
+    turn.has_effect = turn.did_work = false;
+    turn.watched_count = 0;
+    turn.place_before = queue_place_hash(thread);
+}
+
+void spin_note_effect(void) {
+    turn.has_effect = true;
+}
+
+static void watch(const uint64_t *word, bool is_ordinary) {
+    for (int i = 0; i < turn.watched_count; i++)
+        if (turn.watched[i].address == word) return;
+    if (turn.watched_count == MAX_WATCHED_WORDS)
+        turn.has_effect = turn.did_work = true;
+    else
+        turn.watched[turn.watched_count++] = (struct watched_word){word, *word, is_ordinary};
+}
+
+void spin_note_write(uintptr_t address, size_t size, bool is_ordinary) {
+    for (uintptr_t word = address & ~(uintptr_t)7; word < address + size && !turn.did_work;
+         word += 8)
+        watch((const uint64_t *)word, is_ordinary);
+}
+
+/* A round is not a repeat if it let go of a lock that the thread held at its start: stopping the
+ * thread there would keep others out. */
+static void forget_visits_after(uint64_t moment) {
+    struct spin *spin = &self->spin;
+    while (spin->visit_count > 0 && spin->visits[spin->visit_count - 1].made_at > moment)
+        spin->visit_count--;
+}
+
+void spin_note_acquire(struct object *lock) {
+    lock->acquired_at = ++moments;
+    turn.has_effect |= imports->tries_locks && !lock->is_monitor;
+}
+
+void spin_note_release(const struct object *lock) {
+    forget_visits_after(lock->acquired_at);
+    turn.has_effect |= imports->tries_locks && !lock->is_monitor;
+}
+
+void spin_note_take(struct object *semaphore) {
+    turn.has_effect |= self->spin.borrowed || imports->tries_locks;
+    self->spin.borrowed = semaphore;
+    self->spin.borrowed_at = ++moments;
+    semaphore->last_user = self;
+}
+
+void spin_note_give(struct object *semaphore) {
+    /* A binary semaphore drops units, so what others did in between depended on the loan. */
+    turn.has_effect |=
+        self->spin.borrowed != semaphore || (semaphore->is_binary && semaphore->last_user != self);
+    forget_visits_after(self->spin.borrowed_at);
+    semaphore->last_user = self;
+    self->spin.borrowed = NULL;
+}
+
+static bool turn_changed_anything(const struct thread *thread) {
+    for (const struct watched_word *word = turn.watched; word < turn.watched + turn.watched_count;
+         word++) {
+        if (*word->address == word->before) continue;
+        turn.has_effect = true;
+        turn.did_work |= word->is_ordinary;
+    }
+    return turn.has_effect || queue_place_hash(thread) != turn.place_before;
+}
+
+static void visit(struct thread *thread) {
+    struct spin *spin = &thread->spin;
+    struct hash state = thread_hash(thread);
+    hash_word(&state, (uintptr_t)spin->borrowed);
+    for (struct spin_visit *old = spin->visits; old < spin->visits + spin->visit_count; old++) {
+        if (!hash_equals(old->state, state)) continue;
+        spin->repeats = true;
+        spin->changes_before_round = old->changes;
+        old->changes = changes;
+        return;
+    }
+    if (spin->visit_count == SPIN_MEMORY) spin->visit_count = 0;
+    spin->visits[spin->visit_count++] = (struct spin_visit){state, ++moments, changes};
+}
+
+void spin_end_turn(struct thread *thread) {
+    bool changed = turn_changed_anything(thread);
+    if (imports_take_printed() || turn.did_work) run_note_work();
+    if (changed) {
+        changes++;
+        /* The threads that ran earlier in this step brought the change about. */
+        for (thread_set set = ran_in_step; set; set = set_rest(set))
+            spin_forget(&threads[set_first(set)].spin);
+    }
+    if (thread->state != THREAD_AT_POINT) return;
+    if (changed && thread_stack_size(thread) > LARGE_STACK) return;
+    /* A waiter that was only woken to test its guard has not gone round. */
+    if (thread->spin.has_stepped || thread->spin.visit_count == 0) visit(thread);
+    thread->spin.has_stepped = false;
+}

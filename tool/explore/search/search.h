@@ -1,0 +1,36 @@
+/* The ways of going through a program's schedules. */
+#ifndef MONC_EXPLORE_SEARCH_SEARCH_H
+#define MONC_EXPLORE_SEARCH_SEARCH_H
+
+#include "run/run.h"
+#include "search/claims.h"
+
+enum progress {
+    PROGRESS_MORE,
+    PROGRESS_COVERED, /* its runs stand for every schedule, or for its share of them */
+    /* The same, but it could not rule out a livelock. Another search may. */
+    PROGRESS_COVERED_BUT_LOOPS,
+    PROGRESS_COVERED_BUT_ENDLESS, /* the same, but some runs never end */
+    PROGRESS_DIVERGED,            /* the program did not do the same under the same schedule */
+    PROGRESS_UNSUITED             /* it cannot cope with this program */
+};
+
+struct search {
+    struct strategy strategy;
+    /* Called after each of its runs, to prepare the next. */
+    enum progress (*advance)(void);
+};
+
+/* Dynamic partial-order reduction. Processes that share a table of `claims` share the work. */
+const struct search *dpor_search(struct claims *claims);
+
+/* Every schedule, with no reduction. It is there to test the others against. */
+const struct search *unreduced_search(void);
+
+/* Every state, once. */
+const struct search *states_search(void);
+
+const struct search *pct_search(uint64_t seed);
+const struct search *random_search(uint64_t seed);
+
+#endif

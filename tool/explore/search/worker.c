@@ -1,0 +1,158 @@
+#include "search/worker.h"
+
+#include "run/cycle.h"
+#include "run/faults.h"
+#include "search/replay.h"
+
+#include <stdio.h>
+#include <unistd.h>
+
+enum { MAX_LANES = 4, COST_OF_RUN = 10, FIRST_ENVIRONMENTS = 200 };
+
+/* A search, and its part of this worker's effort. Effort is counted in steps rather than seconds,
+ * so that one worker does the same every time. */
+struct lane {
+    const struct search *search;
+    int share;
+    bool is_divided; /* among the workers */
+    bool is_over;
+    uint64_t effort;
+    struct doubt own_doubt;
+};
+
+static const struct options *options;
+static struct board *board;
+static struct lane lanes[MAX_LANES];
+static int lane_count;
+static uint64_t environment_sequence;
+
+static _Noreturn void wait_to_be_ended(void) {
+    for (;;) pause();
+}
+
+static _Noreturn void conclude(enum conclusion conclusion, const char *reason) {
+    fflush(stdout);
+    if (atomic_exchange(&board->is_concluded, true)) wait_to_be_ended();
+    snprintf(board->reason, sizeof board->reason, "%s", reason);
+    board->failure = run->ending;
+    board->races = *races;
+    schedule_copy(&board->schedule, &run->schedule);
+    board->conclusion = conclusion;
+    _exit(0);
+}
+
+static void write_doubt(struct doubt *doubt, const char *text) {
+    if (atomic_exchange(&doubt->is_taken, true)) return;
+    snprintf(doubt->text, sizeof doubt->text, "%s", text);
+    doubt->is_written = true;
+}
+
+static struct doubt *doubt_of(struct lane *lane) {
+    return lane->is_divided ? &board->share_doubt : &lane->own_doubt;
+}
+
+static void raise_doubt(struct lane *lane, const char *text) {
+    write_doubt(doubt_of(lane), text);
+    write_doubt(&board->any_doubt, text);
+}
+
+static void conclude_if_decisive(void) {
+    if (is_failure(run->ending)) conclude(CONCLUSION_FAILED, "");
+    if (races_have_grown()) conclude(CONCLUSION_RACES_GREW, "");
+}
+
+/* Repeats a run that has read a clock or the process id, with other readings. */
+static void check_other_environments(struct schedule *schedule, uint64_t path, enum ending ending) {
+    int count = atomic_exchange(&board->read_environment, true) ? 1 : FIRST_ENVIRONMENTS;
+    for (int i = 0; i < count && i * (long)schedule->pick_count <= MAX_STEPS; i++) {
+        schedule->environment = (uint32_t)hash_random(&environment_sequence);
+        replay_exactly(schedule, false);
+        conclude_if_decisive();
+        if (run->path == path && run->ending == ending) continue;
+        write_doubt(&board->divergence,
+                    "the program diverges: what it does depends on the clock or the process id");
+        /* The other run is a real one, and may be on its way to a failure. */
+        replay_loosely(schedule);
+        conclude_if_decisive();
+    }
+}
+
+static void end_lane(struct lane *lane, enum progress progress) {
+    lane->is_over = true;
+    if (progress == PROGRESS_DIVERGED)
+        conclude(CONCLUSION_STOPPED,
+                 "the program diverges: it did not do the same under the same schedule");
+    if (progress == PROGRESS_COVERED_BUT_ENDLESS) raise_doubt(lane, cycle_endless_message);
+    if (!lane->is_divided) board->states_are_searched = false;
+    if (progress == PROGRESS_UNSUITED) return;
+    if (lane->is_divided && ++board->shares_covered < options->jobs) return;
+    struct doubt *doubt = doubt_of(lane);
+    /* Going through the states can succeed where a run of the other search did not end. */
+    if (doubt->is_taken && !board->states_are_searched) conclude(CONCLUSION_STOPPED, doubt->text);
+    if (progress == PROGRESS_COVERED_BUT_LOOPS)
+        raise_doubt(lane, "no state fails, but threads wait in loops that might never end");
+    if (!doubt->is_taken) conclude(CONCLUSION_COVERED, "");
+}
+
+static void take_turn(struct lane *lane) {
+    static struct schedule schedule;
+    if (++board->run_count > options->max_schedules) {
+        board->run_count--;
+        conclude(CONCLUSION_STOPPED, "the limit on schedules was reached");
+    }
+    enum ending ending = run_program(&lane->search->strategy, NULL);
+    lane->effort += (uint64_t)run->step_count + COST_OF_RUN;
+    conclude_if_decisive();
+    if (ending == ENDING_GAVE_UP) raise_doubt(lane, run->message);
+    /* This needs the run as it ended, so it comes before any repetition. */
+    enum progress progress = lane->search->advance();
+    if (run->read_environment && ending != ENDING_GAVE_UP) {
+        schedule_copy(&schedule, &run->schedule);
+        check_other_environments(&schedule, run->path, ending);
+    }
+    if (options->shows_every_output) fflush(stdout);
+    if (progress != PROGRESS_MORE) end_lane(lane, progress);
+}
+
+static struct lane *most_neglected_lane(void) {
+    struct lane *best = NULL;
+    for (struct lane *lane = lanes; lane < lanes + lane_count; lane++)
+        if (!lane->is_over && (!best || lane->effort * best->share < best->effort * lane->share))
+            best = lane;
+    return best;
+}
+
+static void add_lane(const struct search *search, int share, bool is_divided) {
+    struct lane *lane = &lanes[lane_count++];
+    lane->search = search;
+    lane->share = share;
+    lane->is_divided = is_divided;
+}
+
+static void add_lanes(struct claims *claims, int index) {
+    enum method method = options->method;
+    uint64_t sequence = hash_mix(hash_mix(0, options->seed), (uint64_t)index);
+    bool is_auto = method == METHOD_AUTO;
+    if (is_auto || method == METHOD_DPOR) add_lane(dpor_search(claims), 3, true);
+    /* The states cannot be divided, so with more workers the first gives them more of its time. */
+    if ((is_auto || method == METHOD_STATES) && index == 0) {
+        add_lane(states_search(), 4 * options->jobs * options->jobs, false);
+        board->states_are_searched = true;
+    }
+    if (is_auto || method == METHOD_PCT) add_lane(pct_search(hash_random(&sequence)), 2, false);
+    if (is_auto || method == METHOD_RANDOM)
+        add_lane(random_search(hash_random(&sequence)), 1, false);
+    if (method == METHOD_UNREDUCED) add_lane(unreduced_search(), 1, false);
+    environment_sequence = hash_random(&sequence);
+}
+
+void worker_run(const struct options *given_options, struct board *given_board,
+                struct claims *claims, int index) {
+    options = given_options;
+    board = given_board;
+    add_lanes(claims, index);
+    faults_watch_for_stalls();
+    for (struct lane *lane; (lane = most_neglected_lane());) take_turn(lane);
+    if (options->method == METHOD_STATES) conclude(CONCLUSION_STOPPED, "the states leave a doubt");
+    wait_to_be_ended();
+}

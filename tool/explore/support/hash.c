@@ -1,0 +1,19 @@
+#include "support/hash.h"
+
+#define XXH_INLINE_ALL
+#include <xxhash.h>
+
+static void extend(struct hash *hash, uint64_t first, uint64_t second) {
+    const uint64_t words[] = {hash->low, hash->high, first, second};
+    XXH128_hash_t extended = XXH3_128bits(words, sizeof words);
+    *hash = (struct hash){extended.low64, extended.high64};
+}
+
+void hash_bytes(struct hash *hash, const void *bytes, size_t size) {
+    XXH128_hash_t part = XXH3_128bits(bytes, size);
+    extend(hash, part.low64, part.high64);
+}
+
+void hash_word(struct hash *hash, uint64_t word) {
+    extend(hash, word, 0);
+}
