@@ -3,23 +3,9 @@
 
 #include "support/buffer.h"
 
-#include <string.h>
-
-struct operation {
-    const char *name, *takes;
-    size_t fewest, most; /* arguments */
-};
-
-static const struct operation operations[] = {
-    {"wait", "at most one argument, the rank", 0, 1},
-    {"wait_for", "a time limit in milliseconds, then an optional rank", 1, 2},
-};
-static const struct operation plain_operation = {"", "no arguments", 0, 0};
-
-static const struct operation *operation_of(const struct node *node) {
-    for (size_t i = 0; i < COUNT_OF(operations); i++)
-        if (strcmp(node->text, operations[i].name) == 0) return &operations[i];
-    return &plain_operation;
+static const char *arguments_of(const struct operation_traits *traits) {
+    if (traits->is_timed) return "a time limit in milliseconds, then an optional rank";
+    return traits->is_ranked ? "at most one argument, the rank" : "no arguments";
 }
 
 static bool is_truth_value(const struct node *node) {
@@ -35,7 +21,7 @@ static void check_rank(struct checker *checker, const struct node *rank) {
                      "this argument is a rank in the queue, not a test; to wait until '%s' holds, "
                      "use 'await'",
                      text_of(checker, rank));
-        bool is_timed = node_is(rank->parent, NODE_CONDITION, "wait_for");
+        bool is_timed = rank->parent->operation == OPERATION_WAIT_FOR;
         const char *form = is_timed ? "await_for" : "await";
         report_note(unit, rank->parent->span, "'%s' needs no condition and no signal", form);
         const char *limit = is_timed ? text_of(checker, node_child(rank->parent, 1)) : "";
@@ -44,7 +30,7 @@ static void check_rank(struct checker *checker, const struct node *rank) {
                              is_timed ? ", " : "", limit));
     } else if (rank->type->kind != TYPE_INTEGER) {
         report_error(unit, rank->span, "a rank must be an integer, not '%s'", rank->type->spelling);
-        if (rank->type->kind == TYPE_FLOATING && node_is(rank->parent, NODE_CONDITION, "wait"))
+        if (rank->type->kind == TYPE_FLOATING && rank->parent->operation == OPERATION_WAIT)
             report_note(unit, span_of(rank->parent->token), "for a time limit, use 'wait_for'");
     }
 }
@@ -69,18 +55,20 @@ static bool is_reported_as_private(const struct node *condition) {
 }
 
 static void check_operation(struct checker *checker, const struct node *node) {
-    const struct operation *operation = operation_of(node);
+    const struct operation_traits *traits = traits_of(node->operation);
+    size_t fewest = traits->is_timed, most = fewest + traits->is_ranked;
     size_t count = node->children.count - 1;
     if (!monitor_around(node)) {
         if (is_reported_as_private(node_child(node, 0))) return;
         report_error(checker->unit, span_of(node->token),
-                     "'%s' can be used only in a function of the condition's monitor", node->text);
-    } else if (count < operation->fewest || count > operation->most) {
-        report_error(checker->unit, span_of(node->token), "'%s' takes %s", node->text,
-                     operation->takes);
+                     "'%s' can be used only in a function of the condition's monitor",
+                     traits->name);
+    } else if (count < fewest || count > most) {
+        report_error(checker->unit, span_of(node->token), "'%s' takes %s", traits->name,
+                     arguments_of(traits));
     } else if (count) {
-        if (operation->fewest) check_time_limit(checker, node_child(node, 1));
-        if (count == operation->most) check_rank(checker, LAST(node->children));
+        if (traits->is_timed) check_time_limit(checker, node_child(node, 1));
+        if (count == most) check_rank(checker, LAST(node->children));
     }
 }
 

@@ -39,7 +39,7 @@ static bool is_own_object(struct checker *checker, const struct node *lvalue, in
 
 static bool synchronises(const struct node *node) {
     return node->kind == NODE_AWAIT || node->kind == NODE_REGION || node->kind == NODE_PARBEGIN ||
-           node->kind == NODE_PARFOR || is_condition_wait(node) || is_condition_signal(node) ||
+           node->kind == NODE_PARFOR || is_condition_wait(node) || node_is_signal(node) ||
            is_semaphore_operation(node) || enters_monitor(node);
 }
 
@@ -65,7 +65,7 @@ static const char *describe(struct checker *checker, const struct node *effect) 
         return arena_format(arena, "enters monitor '%s'", callee_of(effect)->monitor->name);
     if (is_semaphore_operation(effect)) return "operates on a semaphore";
     if (effect->kind == NODE_PARBEGIN || effect->kind == NODE_PARFOR) return "starts threads";
-    return is_condition_signal(effect) ? "signals" : "waits";
+    return node_is_signal(effect) ? "signals" : "waits";
 }
 
 static void report_effect(struct checker *checker, const struct node *effect, const char *what) {

@@ -102,16 +102,11 @@ struct node *argument_of(const struct node *call, size_t index) {
 }
 
 bool is_condition_wait(const struct node *node) {
-    return node->kind == NODE_CONDITION && is_one_of(node->text, "wait wait_for");
-}
-
-bool is_condition_signal(const struct node *node) {
-    return node->kind == NODE_CONDITION && is_one_of(node->text, "signal signal_all");
+    return node->kind == NODE_CONDITION && node_is_wait(node);
 }
 
 bool is_semaphore_operation(const struct node *node) {
-    return node->kind == NODE_CALL && node->symbol &&
-           starts_with(node->symbol->name, "monc_semaphore_");
+    return traits_of(node->operation)->operand == OPERAND_SEMAPHORE;
 }
 
 struct span head_of(const struct node *node) {

@@ -53,7 +53,6 @@ bool enters_monitor(const struct node *node);
 struct node *argument_of(const struct node *call, size_t index);
 
 bool is_condition_wait(const struct node *node);
-bool is_condition_signal(const struct node *node);
 bool is_semaphore_operation(const struct node *node);
 
 /* Where to underline a node: of a region, only the keyword and the object. */

@@ -141,6 +141,6 @@ void warn_if_wait(struct checker *checker) {
     struct table helpers = {0};
     EACH (node, checker->evaluated) {
         if (is_condition_wait(node) && monitor_around(node)->discipline == DISCIPLINE_MESA)
-            check_site(checker, &helpers, node, node_is(node, NODE_CONDITION, "wait_for"));
+            check_site(checker, &helpers, node, node->operation == OPERATION_WAIT_FOR);
     }
 }

@@ -4,8 +4,8 @@
 
 static bool may_block(struct checker *checker, const struct node *node) {
     (void)checker;
-    if (node->kind != NODE_AWAIT && !is_condition_wait(node)) return false;
-    const struct node *limit = node_is(node, NODE_CONDITION, "wait") ? NULL : node_child(node, 1);
+    if (!node_is_wait(node)) return false;
+    const struct node *limit = traits_of(node->operation)->is_timed ? node_child(node, 1) : NULL;
     return !limit || !is_literal(limit, "0 0.0");
 }
 

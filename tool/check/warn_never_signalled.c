@@ -34,8 +34,8 @@ static void check_condition(struct checker *checker, const struct symbol *condit
 void warn_never_signalled(struct checker *checker) {
     struct table waited = {0}, signalled = {0};
     EACH (node, checker->evaluated) {
-        if (node_is(node, NODE_CONDITION, "wait")) mark_origins(checker, &waited, node);
-        if (is_condition_signal(node)) mark_origins(checker, &signalled, node);
+        if (node->operation == OPERATION_WAIT) mark_origins(checker, &waited, node);
+        if (node_is_signal(node)) mark_origins(checker, &signalled, node);
     }
     EACH (symbol, checker->symbols) {
         if (symbol->kind == SYMBOL_STATE) check_condition(checker, symbol, &waited, &signalled);

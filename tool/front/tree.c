@@ -135,10 +135,12 @@ static void finish_call(struct arena *arena, struct node *call) {
         token_is(callee->token, callee->symbol->name) && token_is(callee->token + 1, "(");
     if (await && await->kind == CONSTRUCT_AWAIT) {
         become(arena, call, NODE_AWAIT, NULL);
+        call->operation = await->time_limit.first ? OPERATION_AWAIT_FOR : OPERATION_AWAIT;
         call->construct = await;
         await->node = call;
     } else if (object && object->type->kind == TYPE_CONDITION && is_written_call) {
         call->text = callee->symbol->name;
+        call->operation = condition_operation_named(callee->symbol->name);
         become(arena, call, NODE_CONDITION, object);
     } else if (callee->symbol->monitor && callee->symbol->function && is_written_call) {
         call->symbol = callee->symbol;
@@ -148,6 +150,7 @@ static void finish_call(struct arena *arena, struct node *call) {
         become(arena, call, NODE_MONITOR_CALL, object);
     } else if (callee->symbol->kind == SYMBOL_FUNCTION) {
         call->symbol = callee->symbol;
+        call->operation = semaphore_operation_calling(callee->symbol->name);
     }
 }
 

@@ -34,6 +34,15 @@ bool node_is_unevaluated(const struct node *node) {
     return node != NULL;
 }
 
+bool node_is_wait(const struct node *node) {
+    const struct operation_traits *traits = traits_of(node->operation);
+    return traits->blocks && traits->operand != OPERAND_SEMAPHORE;
+}
+
+bool node_is_signal(const struct node *node) {
+    return node->kind == NODE_CONDITION && traits_of(node->operation)->signals;
+}
+
 bool node_is_statement(const struct node *node) {
     const struct node *parent = node->parent;
     if (!parent) return false;

@@ -2,6 +2,7 @@
 #ifndef MONC_MODEL_NODE_H
 #define MONC_MODEL_NODE_H
 
+#include "model/operation.h"
 #include "model/symbol.h"
 
 /* The comments list each kind's children. */
@@ -50,17 +51,18 @@ enum node_kind {
     NODE_AWAIT,     /* guard, [ms]: `await`, `when` or `await_for` */
     NODE_PARBEGIN,  /* branches */
     NODE_PARFOR,    /* as NODE_FOR */
-    NODE_CONDITION, /* condition (never a pointer), arguments; `text` is wait, signal and so on */
+    NODE_CONDITION, /* condition (never a pointer), arguments */
     NODE_MONITOR_CALL /* [receiver (never a pointer)], arguments; `symbol->function` is the entry,
                          internal function, init or destroy. From inside there is no receiver. */
 };
 
 struct node {
-    enum node_kind kind;
-    bool is_implicit;    /* it has no tokens of its own */
-    bool has_receiver;   /* NODE_MONITOR_CALL */
-    struct span span;    /* a statement's includes its `;`, unless it is an expression */
-    struct token *token; /* the name, field or operation; otherwise the first token */
+    enum node_kind kind : 8;
+    enum operation operation : 8; /* of NODE_CONDITION, NODE_AWAIT, and a call on a semaphore */
+    bool is_implicit;             /* it has no tokens of its own */
+    bool has_receiver;            /* NODE_MONITOR_CALL */
+    struct span span;             /* a statement's includes its `;`, unless it is an expression */
+    struct token *token;          /* the name, field or operation; otherwise the first token */
     const char *text;
     struct type *type;      /* never null */
     struct type *converted; /* after implicit conversions */
@@ -87,6 +89,10 @@ bool node_is(const struct node *node, enum node_kind kind, const char *text);
 bool node_is_within(const struct node *node, const struct node *ancestor);
 bool node_is_loop(const struct node *node);
 bool node_is_unevaluated(const struct node *node);
+
+/* A wait on a condition or for a guard: it gives up the innermost monitor or region. */
+bool node_is_wait(const struct node *node);
+bool node_is_signal(const struct node *node);
 
 /* Whether it stands where a statement can, so that its value is unused. */
 bool node_is_statement(const struct node *node);
