@@ -286,7 +286,14 @@ static void read_function_declaration(struct clang *clang, CXCursor cursor,
         return;
     }
     place_in_scope(clang, symbol);
-    symbol->is_weak |= says_weak(clang_span(clang, clang_getCursorExtent(cursor)));
+    struct span extent = clang_span(clang, clang_getCursorExtent(cursor));
+    symbol->is_weak |= says_weak(extent);
+    if (mark->kind == MARK_TOKEN) {
+        struct token *name = mark->token;
+        while (name->enclosing) name = name->enclosing;
+        struct token *end = span_find((struct span){name, clang->unit->tokens.end}, "; { ,");
+        PUSH(clang->arena, symbol->heads, (struct span){declaration_start(extent.first), end});
+    }
     if (mark->kind == MARK_DEFINES && !symbol->function->opening_brace)
         read_function(clang, symbol->function, cursor);
     else if (clang_isCursorDefinition(cursor))

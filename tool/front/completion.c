@@ -1,5 +1,6 @@
 #include "front/completion.h"
 
+#include "front/declarators.h"
 #include "front/regions.h"
 #include "model/library.h"
 
@@ -113,6 +114,7 @@ void complete_model(struct unit *unit) {
         compare_with_earlier(unit, monitor);
     }
     bind_regions(unit);
+    find_declarators(unit);
     EACH (function, unit->functions) note_addresses(function->body);
     EACH (global, unit->globals) note_addresses(global);
     EACH (construct, unit->constructs) {

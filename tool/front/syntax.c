@@ -98,9 +98,21 @@ struct declaration *parse_declaration(struct arena *arena, struct span span) {
     for (struct token *first = declaration->specifiers.end; first < span.end;) {
         struct token *comma = span_find((struct span){first, span.end}, ",");
         PUSH(arena, declaration->declarators, parse_declarator(arena, (struct span){first, comma}));
+        LAST(declaration->declarators)->declaration = declaration;
         first = comma + 1;
     }
     return declaration;
+}
+
+struct token *declaration_start(struct token *token) {
+    for (;;) {
+        struct token *before = token - 1;
+        bool follows_macro_line = before->is_system_macro && token->starts_line;
+        if (before->kind == TOKEN_END || token_in(before, "; { }") || token->directives ||
+            follows_macro_line)
+            return token;
+        token = before->match && before->match < before ? before->match : before;
+    }
 }
 
 struct token *lacks_semicolon(const struct declaration *declaration) {

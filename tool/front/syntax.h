@@ -11,6 +11,9 @@ bool is_attribute(const struct token *token);
 /* `span` is without the `;`. */
 struct declaration *parse_declaration(struct arena *arena, struct span span);
 
+/* libclang starts a declaration after some attributes and macros; this goes back over them. */
+struct token *declaration_start(struct token *token);
+
 /* The token that a `;` was surely meant to follow, or null. */
 struct token *lacks_semicolon(const struct declaration *declaration);
 

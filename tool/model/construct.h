@@ -12,6 +12,7 @@ struct declarator {
     struct token *name;
     struct span width, initialiser;
     struct symbol *symbol;
+    struct declaration *declaration;
 };
 
 struct declaration {
@@ -44,10 +45,12 @@ struct function {
      * write. In an entry with `when`, its first child is that NODE_AWAIT. */
     struct node *body;
 
-    struct table locals; /* names to the last such symbol; see `namesake` */
-    struct table labels; /* names to nodes; to the body if __label__ repeats one */
-    bool has_gaps;       /* libclang skipped C in it that the C compiler may accept */
-    bool is_broken;      /* libclang found an error in it, so the tree may lack parts */
+    struct table locals;      /* names to the last such symbol; see `namesake` */
+    struct table declarators; /* if it has constructs: the tokens that declare it and its locals,
+                                 to their declarators; not those that a system macro declares */
+    struct table labels;      /* names to nodes; to the body if __label__ repeats one */
+    bool has_gaps;            /* libclang skipped C in it that the C compiler may accept */
+    bool is_broken;           /* libclang found an error in it, so the tree may lack parts */
 
     struct span head; /* in a monitor: from the result type to the parameters' `)` */
     struct token *parameter_list, *when, *opening_brace;

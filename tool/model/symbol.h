@@ -71,9 +71,10 @@ struct symbol {
     bool is_address_taken; /* also by using an array, or an array in it, as a pointer */
     bool may_be_aliased;   /* the same, except as an argument of memcpy and its like */
 
-    long long value;               /* of a constant member */
-    bool is_weak;                  /* a function that another file may replace */
-    unsigned index;                /* of a field or of state, among its fellows */
+    long long value;         /* of a constant member */
+    LIST(struct span) heads; /* of a function: each declaration at file scope, less its body */
+    bool is_weak;            /* a function that another file may replace */
+    unsigned index;          /* of a field or of state, among its fellows */
     bool is_union, is_enumeration; /* tag */
     LIST(struct symbol *) fields;  /* tag; an anonymous member is a field called "" */
     struct span definition;        /* tag: from `struct` to `}` */
