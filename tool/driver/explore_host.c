@@ -46,8 +46,8 @@ struct program host_parse_program(struct words words, const char *subcommand) {
 }
 
 struct words host_command(const char *action, struct words options) {
-#if !defined __x86_64__ || !defined __GLIBC__
-    die("exploring and tracing need x86-64 Linux with glibc");
+#if !(defined __x86_64__ || defined __aarch64__) || !defined __GLIBC__
+    die("exploring and tracing need Linux with glibc, on x86-64 or AArch64");
 #endif
     struct words command = {0};
     words_add_pair(&command, layout_path("libexec/monc/monc-explore"), action);

@@ -1,12 +1,15 @@
 # The controlled scheduler, the program that hosts it, and the tracer of `monc run --trace`.
 include(CheckSymbolExists)
 check_symbol_exists(__GLIBC__ "features.h" MONC_HAS_GLIBC)
-if(NOT MONC_HAS_GLIBC OR NOT CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64" OR CMAKE_SIZEOF_VOID_P LESS 8)
-  message(STATUS "monc explore needs x86-64 and glibc, and is left out")
+if(NOT MONC_HAS_GLIBC OR NOT CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|aarch64)$"
+   OR CMAKE_SIZEOF_VOID_P LESS 8)
+  message(STATUS "monc explore needs x86-64 or AArch64, and glibc, and is left out")
   return()
 endif()
 
 find_path(MONC_XXHASH_INCLUDE_DIR xxhash.h REQUIRED)
+find_path(MONC_LIBDW_INCLUDE_DIR elfutils/libdw.h REQUIRED)
+find_library(MONC_LIBDW dw REQUIRED)
 
 include_directories(. "${PROJECT_SOURCE_DIR}/runtime/include")
 add_compile_definitions(_GNU_SOURCE)
@@ -16,14 +19,15 @@ file(GLOB sources CONFIGURE_DEPENDS
      support/*.c program/*.c run/*.c model/*.c search/*.c report/*.c)
 add_library(monc_explore OBJECT ${sources})
 target_compile_definitions(monc_explore PUBLIC MONC_OUT_OF_LINE)
-target_include_directories(monc_explore SYSTEM PRIVATE "${MONC_XXHASH_INCLUDE_DIR}")
+target_include_directories(monc_explore SYSTEM PRIVATE
+                           "${MONC_XXHASH_INCLUDE_DIR}" "${MONC_LIBDW_INCLUDE_DIR}")
 # Fortified longjmp and shadow stacks both object to a change of stack.
 target_compile_options(monc_explore PRIVATE -U_FORTIFY_SOURCE -fcf-protection=none -fno-lto)
 set_source_files_properties(report/trace_page.c PROPERTIES
                             OBJECT_DEPENDS "${CMAKE_CURRENT_SOURCE_DIR}/report/page.html")
 
 add_executable(monc-explore main.c verdict.c)
-target_link_libraries(monc-explore PRIVATE monc_explore ${CMAKE_DL_LIBS})
+target_link_libraries(monc-explore PRIVATE monc_explore "${MONC_LIBDW}" ${CMAKE_DL_LIBS})
 target_link_options(monc-explore PRIVATE
                     "LINKER:--dynamic-list=${CMAKE_CURRENT_SOURCE_DIR}/exports.list" "LINKER:-z,now")
 set_target_properties(monc-explore PROPERTIES

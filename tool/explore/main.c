@@ -4,6 +4,7 @@
  *     monc-explore search OPTIONS... -- PROGRAM NAME ARGS...
  *     monc-explore render OPTIONS... -- LOG NAME OUTCOME  turns the tracer's log into a trace */
 #include "model/process.h"
+#include "program/facts.h"
 #include "program/image.h"
 #include "program/imports.h"
 #include "report/log.h"
@@ -19,6 +20,7 @@ static int explore(const struct options *options, char **words, struct schedule 
                    uint32_t identity) {
     image_load(words[0], words + 1);
     imports_bind(run_refuse_call);
+    facts_read();
     image_save();
     run_set_world(&process_world);
     faults_catch();

@@ -1,5 +1,6 @@
 #include "verdict.h"
 
+#include "program/facts.h"
 #include "program/image.h"
 #include "program/imports.h"
 #include "report/story.h"
@@ -110,7 +111,9 @@ static bool print_doubts(const struct board *board) {
         printf("incomplete: %s\n", doubt);
     if (board->divergence.is_taken) printf("incomplete: %s\n", board->divergence.text);
     if (call) printf("incomplete: the program calls %s, which the explorer does not model\n", call);
-    return !is_covered || board->divergence.is_taken || call;
+    const char *unseen = facts_unseen_code();
+    if (unseen) printf("incomplete: %s\n", unseen);
+    return !is_covered || board->divergence.is_taken || call || unseen;
 }
 
 static int report_found_failure(const struct options *options, const struct board *board) {

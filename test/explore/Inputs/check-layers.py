@@ -4,7 +4,7 @@ import sys
 from pathlib import Path
 
 HEIGHTS = {"support": 0, "program": 1, "report": 2, "run": 3, "model": 4, "search": 4,
-           "tracer": 4, ".": 5}
+           "tracer": 4, "instrument": 4, ".": 5}
 
 root = Path(sys.argv[1])
 wrong = 0

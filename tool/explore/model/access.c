@@ -1,5 +1,11 @@
-/* The calls that -fsanitize=thread puts before each ordinary load and store. */
+/* The calls that -fsanitize=thread puts before each ordinary load and store and around each
+ * function, and those that instrument/rewrite.c adds. */
+#include "model/allocation.h"
+#include "program/facts.h"
+#include "run/bounds.h"
+#include "run/frames.h"
 #include "run/memory.h"
+#include "run/run.h"
 
 #define DEFINE_ACCESS(name, size, kind)                                                            \
     void __tsan_##name##size(const void *address) {                                                \
@@ -29,8 +35,40 @@ void __tsan_write_range(void *address, size_t size) {
 void __tsan_init(void) {
 }
 
-void __tsan_func_entry(void) {
+void __tsan_func_entry(const void *return_address) {
+    frames_enter((uintptr_t)return_address - 1);
 }
 
 void __tsan_func_exit(void) {
+    frames_leave();
+}
+
+long monc_explore_index(long index, unsigned long count, int may_be_end) {
+    if ((unsigned long)index >= count + (unsigned long)may_be_end)
+        run_fail(ENDING_CRASH, "uses the index %ld, out of bounds in an array of %lu", index,
+                 count);
+    return index;
+}
+
+void *monc_explore_element(char *pointer, long index, unsigned long size, int may_be_end) {
+    uintptr_t element = (uintptr_t)pointer + (uintptr_t)index * size;
+    /* The last struct in a block may be cut short, if the rest of it is never used. */
+    bounds_check_reach((uintptr_t)pointer, element, size > 0 && !may_be_end);
+    return (void *)element;
+}
+
+void *monc_explore_access(void *address, unsigned long size, int is_write) {
+    if (is_write)
+        memory_write(address, size);
+    else
+        memory_read(address, size);
+    return address;
+}
+
+void monc_explore_spoil(void *variable, unsigned long size) {
+    memset(variable, JUNK, size);
+}
+
+void monc_explore_assembly(void) {
+    facts_note_assembly(machine_caller(&machine_call));
 }

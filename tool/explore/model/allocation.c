@@ -1,4 +1,5 @@
-/* malloc and its relatives. */
+#include "model/allocation.h"
+
 #include "program/imports.h"
 #include "run/heap.h"
 #include "run/memory.h"
@@ -8,8 +9,8 @@
 #include <stdarg.h>
 #include <stdio.h>
 
-/* The start of a new block is not zero, so that a program which relies on that is found out. */
-enum { JUNK = 0xa5, JUNK_SIZE = 1 << 16 };
+/* Only the start of a large block is filled, so that the rest costs nothing until it is used. */
+enum { JUNK_SIZE = 1 << 16 };
 
 static void *allocate(size_t size, size_t alignment, int filler) {
     void *block = heap_allocate(size, alignment);

@@ -1,5 +1,5 @@
 /* POSIX barriers. The object's memory holds the number of threads that it waits for. */
-#include "run/memory.h"
+#include "model/life.h"
 #include "run/narrate.h"
 #include "run/queue.h"
 #include "run/scheduler.h"
@@ -10,14 +10,16 @@
 int model_pthread_barrier_init(pthread_barrier_t *barrier, const void *attributes, unsigned count) {
     (void)attributes;
     if (count == 0) return EINVAL;
-    memory_write(barrier, sizeof count);
+    if (queue_first(barrier))
+        run_fail(ENDING_MISUSE, "initialises a barrier at which a thread waits");
+    life_begin(barrier, LIFE_BARRIER);
     memcpy(barrier, &count, sizeof count);
     return 0;
 }
 
 int model_pthread_barrier_destroy(pthread_barrier_t *barrier) {
     if (queue_first(barrier)) run_fail(ENDING_MISUSE, "destroys a barrier at which a thread waits");
-    memory_write(barrier, 1);
+    life_end(barrier, LIFE_BARRIER);
     return 0;
 }
 
@@ -25,10 +27,10 @@ int model_pthread_barrier_wait(pthread_barrier_t *barrier) {
     struct operation arrival = {.object = object_at(barrier),
                                 .waits_for = "waits at the barrier $n"};
     scheduler_point(&arrival);
+    life_require(barrier, LIFE_BARRIER);
     NARRATE(REACHES_BARRIER, .object = barrier);
     unsigned count;
     memcpy(&count, barrier, sizeof count);
-    if (count == 0) run_fail(ENDING_MISUSE, "waits at a barrier that was not initialised");
     if ((unsigned)queue_length(barrier) + 1 < count) {
         queue_push_back(self, barrier, self->id);
         scheduler_block(&arrival);

@@ -53,7 +53,7 @@ int model_mtx_init(pthread_mutex_t *mutex, int type) {
     pthread_mutexattr_t attributes;
     pthread_mutexattr_init(&attributes);
     if (type & mtx_recursive) pthread_mutexattr_settype(&attributes, PTHREAD_MUTEX_RECURSIVE);
-    return translate(model_pthread_mutex_init(mutex, &attributes));
+    return translate(mutex_initialise(mutex, &attributes));
 }
 
 void model_mtx_destroy(pthread_mutex_t *mutex) {

@@ -1,4 +1,5 @@
 /* Mutexes and spin locks. */
+#include "model/life.h"
 #include "model/pthread.h"
 #include "model/time.h"
 #include "program/imports.h"
@@ -34,6 +35,7 @@ void mutex_unlock_to_wait(struct object *mutex, const uint64_t arguments[2]) {
 
 void mutex_lock_after_wait(struct object *mutex, int result) {
     take(mutex->address, (struct operation){.need = NEED_FREE, .arguments = {(uint64_t)result, 1}});
+    life_require(mutex->address, LIFE_MUTEX);
 }
 
 static int release(const volatile void *address) {
@@ -44,6 +46,7 @@ static int release(const volatile void *address) {
 }
 
 static int lock_mutex(pthread_mutex_t *mutex, struct operation operation) {
+    life_require(mutex, LIFE_MUTEX);
     struct object *lock = object_at(mutex);
     if (lock->owner == self && type_of(mutex) == PTHREAD_MUTEX_RECURSIVE) {
         lock->depth++;
@@ -53,20 +56,37 @@ static int lock_mutex(pthread_mutex_t *mutex, struct operation operation) {
     bool would_wait = operation.need == NEED_FREE || operation.gives_way;
     if (lock->owner == self && type_of(mutex) == PTHREAD_MUTEX_ERRORCHECK && would_wait)
         return EDEADLK;
-    return take(mutex, operation) ? 0 : EBUSY;
+    bool is_taken = take(mutex, operation);
+    life_require(mutex, LIFE_MUTEX);
+    return is_taken ? 0 : EBUSY;
+}
+
+/* A lock that this thread left locked may have ended with its memory, which is now used again. */
+static void begin_life(volatile void *address, enum life_kind kind) {
+    struct object *lock = object_at(address);
+    if (lock->owner && lock->owner != self && life_has_begun(address, kind))
+        run_fail(ENDING_MISUSE, "initialises a lock that thread %d holds", lock->owner->id);
+    lock->owner = NULL;
+    lock->depth = 0;
+    life_begin(address, kind);
+}
+
+int mutex_initialise(pthread_mutex_t *mutex, const pthread_mutexattr_t *attributes) {
+    begin_life(mutex, LIFE_MUTEX);
+    pthread_mutex_t fresh;
+    int error = pthread_mutex_init(&fresh, attributes);
+    if (!error) mutex->__data.__kind = fresh.__data.__kind;
+    return error;
 }
 
 int model_pthread_mutex_init(pthread_mutex_t *mutex, const pthread_mutexattr_t *attributes) {
-    memory_write(mutex, 1);
-    struct object *lock = object_at(mutex);
-    lock->owner = NULL;
-    lock->depth = 0;
-    return pthread_mutex_init(mutex, attributes);
+    if (attributes) memory_read(attributes, sizeof *attributes);
+    return mutex_initialise(mutex, attributes);
 }
 
 int model_pthread_mutex_destroy(pthread_mutex_t *mutex) {
     if (object_at(mutex)->owner) run_fail(ENDING_MISUSE, "destroys a mutex that is locked");
-    memory_write(mutex, 1);
+    life_end(mutex, LIFE_MUTEX);
     return 0;
 }
 
@@ -91,6 +111,7 @@ int model_pthread_mutex_clocklock(pthread_mutex_t *mutex, clockid_t clock,
 }
 
 int model_pthread_mutex_unlock(pthread_mutex_t *mutex) {
+    life_require(mutex, LIFE_MUTEX);
     struct object *lock = object_at(mutex);
     bool is_checked =
         type_of(mutex) == PTHREAD_MUTEX_RECURSIVE || type_of(mutex) == PTHREAD_MUTEX_ERRORCHECK;
@@ -102,23 +123,32 @@ int model_pthread_mutex_unlock(pthread_mutex_t *mutex) {
 }
 
 int model_pthread_spin_init(pthread_spinlock_t *lock) {
-    memory_write((void *)lock, 1);
-    return *lock = 0;
-}
-
-int model_pthread_spin_destroy(pthread_spinlock_t *lock) {
-    return model_pthread_spin_init(lock);
-}
-
-int model_pthread_spin_lock(pthread_spinlock_t *lock) {
-    take(lock, (struct operation){.need = NEED_FREE});
+    begin_life(lock, LIFE_SPIN_LOCK);
     return 0;
 }
 
+int model_pthread_spin_destroy(pthread_spinlock_t *lock) {
+    if (object_at(lock)->owner) run_fail(ENDING_MISUSE, "destroys a spin lock that is locked");
+    life_end(lock, LIFE_SPIN_LOCK);
+    return 0;
+}
+
+static int lock_spin_lock(pthread_spinlock_t *lock, enum need need) {
+    life_require(lock, LIFE_SPIN_LOCK);
+    bool is_taken = take(lock, (struct operation){.need = need});
+    life_require(lock, LIFE_SPIN_LOCK);
+    return is_taken ? 0 : EBUSY;
+}
+
+int model_pthread_spin_lock(pthread_spinlock_t *lock) {
+    return lock_spin_lock(lock, NEED_FREE);
+}
+
 int model_pthread_spin_trylock(pthread_spinlock_t *lock) {
-    return take(lock, (struct operation){0}) ? 0 : EBUSY;
+    return lock_spin_lock(lock, NEED_NOTHING);
 }
 
 int model_pthread_spin_unlock(pthread_spinlock_t *lock) {
+    life_require(lock, LIFE_SPIN_LOCK);
     return release(lock);
 }

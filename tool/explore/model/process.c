@@ -3,6 +3,7 @@
 
 #include "program/image.h"
 #include "program/imports.h"
+#include "run/frames.h"
 #include "run/heap.h"
 #include "run/narrate.h"
 #include "run/scheduler.h"
@@ -106,6 +107,7 @@ static void call_main(struct thread *thread) {
     char **arguments = copy_arguments(&count);
     exit_handler **constructors = (exit_handler **)image->constructors.start;
     for (size_t i = 0; i < image->constructors.size / sizeof *constructors; i++) constructors[i]();
+    frames_keep_next();
     int status = image->main(count, arguments, environ);
     /* Its last call was the one that instrumentation makes just before a function returns. */
     exit_below((size_t)(thread->stack_top - (const char *)machine_call.stack_pointer), status);

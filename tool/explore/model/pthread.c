@@ -101,6 +101,8 @@ void model_pthread_exit(void *result) {
 
 int model_pthread_once(pthread_once_t *control, void (*routine)(void)) {
     struct object *object = object_at(control);
+    if (*control != PTHREAD_ONCE_INIT && *control != 1)
+        run_fail(ENDING_MISUSE, "uses a once control that was not initialised");
     scheduler_point(&(struct operation){.object = object,
                                         .need = NEED_FREE,
                                         .arguments = {(uintptr_t)routine},

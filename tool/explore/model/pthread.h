@@ -21,7 +21,8 @@ int model_pthread_key_delete(pthread_key_t key);
 void *model_pthread_getspecific(pthread_key_t key);
 int model_pthread_setspecific(pthread_key_t key, const void *value);
 
-int model_pthread_mutex_init(pthread_mutex_t *mutex, const pthread_mutexattr_t *attributes);
+/* Here the attributes need not be in the program's memory. */
+int mutex_initialise(pthread_mutex_t *mutex, const pthread_mutexattr_t *attributes);
 int model_pthread_mutex_destroy(pthread_mutex_t *mutex);
 int model_pthread_mutex_lock(pthread_mutex_t *mutex);
 int model_pthread_mutex_trylock(pthread_mutex_t *mutex);

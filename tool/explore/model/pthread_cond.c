@@ -1,22 +1,24 @@
 /* POSIX conditions. A signal wakes any one waiter, and one wait in a run may end without one. */
+#include "model/life.h"
 #include "model/process.h"
 #include "model/pthread.h"
 #include "model/time.h"
-#include "run/memory.h"
 #include "run/narrate.h"
 #include "run/queue.h"
 #include "run/scheduler.h"
 
 int model_pthread_cond_init(pthread_cond_t *condition, const pthread_condattr_t *attributes) {
     (void)attributes;
-    memory_write(condition, 1);
+    if (queue_first(condition))
+        run_fail(ENDING_MISUSE, "initialises a condition on which a thread waits");
+    life_begin(condition, LIFE_CONDITION);
     return 0;
 }
 
 int model_pthread_cond_destroy(pthread_cond_t *condition) {
     if (queue_first(condition))
         run_fail(ENDING_MISUSE, "destroys a condition on which a thread waits");
-    memory_write(condition, 1);
+    life_end(condition, LIFE_CONDITION);
     return 0;
 }
 
@@ -45,12 +47,14 @@ static int sleep_in_queue(const struct operation *wait, const struct timespec *d
 
 int model_pthread_cond_timedwait(pthread_cond_t *condition, pthread_mutex_t *mutex,
                                  const struct timespec *deadline) {
+    life_require(mutex, LIFE_MUTEX);
     struct object *lock = object_at(mutex);
     if (lock->owner != self) run_fail(ENDING_MISUSE, "waits without holding the mutex");
     if (lock->depth > 0) run_give_up("a thread waits while holding a recursive mutex twice");
     struct operation wait = {.object = object_at(condition),
                              .arguments = {(uintptr_t)mutex, (uintptr_t)deadline}};
     scheduler_point(&wait);
+    life_require(condition, LIFE_CONDITION);
     if (!wakes_spuriously(condition)) {
         NARRATE(PLAIN_WAITS, .object = condition);
         /* The order of arrival means nothing here, and would only tell equal states apart. */
@@ -76,6 +80,7 @@ int model_pthread_cond_wait(pthread_cond_t *condition, pthread_mutex_t *mutex) {
 /* Returns how many threads wait. */
 static int begin_signal(pthread_cond_t *condition) {
     scheduler_point(&(struct operation){.object = object_at(condition)});
+    life_require(condition, LIFE_CONDITION);
     int count = queue_length(condition);
     if (count == 0) NARRATE(PLAIN_SIGNALS_NOBODY, .object = condition);
     return count;

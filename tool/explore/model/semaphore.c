@@ -3,6 +3,7 @@
  * Any waiter may get a unit here, although the language's go to the oldest. No program can tell:
  * it cannot see that a thread has begun to wait, so the one that is served could have come first.
  */
+#include "model/life.h"
 #include "model/monitor.h"
 #include "model/time.h"
 #include "run/memory.h"
@@ -21,7 +22,10 @@ static int reach(void *address, bool is_binary, struct operation operation) {
     object->is_binary = is_binary;
     operation.waits_for = "waits for a unit of $n";
     (void)*(volatile const char *)address; /* a bad pointer is this thread's crash */
+    bool is_posix = !operation.site;
+    if (is_posix) life_require(address, LIFE_SEM);
     scheduler_point(&operation);
+    if (is_posix) life_require(address, LIFE_SEM);
     int units = object_units(object);
     if (operation.site && units < 0)
         monc_misuse(operation.site, "the semaphore's value is negative");
@@ -90,13 +94,15 @@ static int fail_with(int error) {
 int model_sem_init(sem_t *posix, int is_shared, unsigned units) {
     (void)is_shared;
     if (units > INT_MAX) return fail_with(EINVAL);
-    memory_write(posix, sizeof(semaphore));
+    life_begin(posix, LIFE_SEM);
     set_units(posix, false, (int)units);
     return 0;
 }
 
 int model_sem_destroy(sem_t *posix) {
-    memory_write(posix, sizeof(semaphore));
+    life_end(posix, LIFE_SEM);
+    /* A thread that still waits goes on, and finds it destroyed. */
+    set_units(posix, false, 1);
     return 0;
 }
 

@@ -13,17 +13,21 @@ struct thread_local_index {
     unsigned long module, offset;
 };
 
-/* Code in a shared object calls this for the address of a thread-local variable. */
-void *model___tls_get_addr(const struct thread_local_index *index) {
-    if (index->module != image->thread_local_module)
-        run_give_up("the program uses a thread-local variable of a library");
+/* Code in a shared object calls one of these two for the address of a thread-local variable. */
+void *model_thread_local_at(uintptr_t offset) {
     if (!self->thread_locals) {
         self->thread_locals =
             heap_allocate(image->thread_local_size, image->thread_local_alignment);
         memcpy(self->thread_locals, image->thread_local_values.start,
                image->thread_local_values.size);
     }
-    return self->thread_locals + index->offset;
+    return self->thread_locals + offset;
+}
+
+void *model___tls_get_addr(const struct thread_local_index *index) {
+    if (index->module != image->thread_local_module)
+        run_give_up("the program uses a thread-local variable of a library");
+    return model_thread_local_at(index->offset);
 }
 
 int model_pthread_key_create(pthread_key_t *key, void (*destructor)(void *value)) {
@@ -67,4 +71,7 @@ void process_destroy_thread_values(void) {
                 CALL_PROGRAM(process_state()->key_destructors[key](value));
         }
     }
+    if (!self->thread_locals) return;
+    memory_free(self->thread_locals, image->thread_local_size);
+    heap_free(self->thread_locals);
 }

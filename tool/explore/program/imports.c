@@ -62,7 +62,7 @@ static struct gate gate_for(int import, void *model, void *real) {
 
 /* What the program should call for `name`; null leaves the loader's choice. */
 static void *replacement(void *handle, const Elf64_Sym *symbol, const char *name) {
-    if (strcmp(name, "__fentry__") == 0) return (void *)machine_clear_frame;
+    if (strcmp(name, "__fentry__") == 0) return (void *)machine_begin_frame;
     for (int i = 0; i < name_count; i++)
         if (names[i] == name) return machine_gate_address(i);
     void *model = find_model(name), *real = dlsym(handle, name);
@@ -79,6 +79,15 @@ static void *replacement(void *handle, const Elf64_Sym *symbol, const char *name
     return machine_gate_address(name_count++);
 }
 
+static bool bind_thread_local(const Elf64_Rela *relocation, const Elf64_Sym *symbol,
+                              bool is_nameless) {
+    if (!is_nameless && symbol->st_shndx == SHN_UNDEF) return false;
+    return machine_bind_thread_local(ELF64_R_TYPE(relocation->r_info),
+                                     image->base + relocation->r_offset,
+                                     symbol->st_value + (uintptr_t)relocation->r_addend,
+                                     (void *(*)(uintptr_t))find_model("thread_local_at"));
+}
+
 static void bind_section(void *handle, const Elf64_Shdr *section) {
     const Elf64_Shdr *symbol_table = &image->sections[section->sh_link];
     const Elf64_Sym *symbols = image_content(symbol_table);
@@ -88,6 +97,7 @@ static void bind_section(void *handle, const Elf64_Shdr *section) {
         const Elf64_Sym *symbol = &symbols[ELF64_R_SYM(relocations[i].r_info)];
         if (machine_is_fixed_thread_local(ELF64_R_TYPE(relocations[i].r_info)))
             die("cannot explore a thread-local variable that has a tls_model attribute");
+        if (bind_thread_local(&relocations[i], symbol, symbol == symbols)) continue;
         if (symbol == symbols || symbol->st_shndx != SHN_UNDEF) continue;
         char *target = replacement(handle, symbol, strings + symbol->st_name);
         if (!target) continue;

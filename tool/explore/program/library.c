@@ -37,6 +37,11 @@ static const char never_run[] =
     "wait waitpid waitid wait[34] *context dup2 dup3 close_range closefrom freopen* dlopen "
     "err errx verr verrx error error_at_line quick_exit GOMP_* __kmpc_* __atomic_*";
 
+static const char compiler_support[] =
+    "_init _fini frame_dummy register_tm_clones deregister_tm_clones __do_global_dtors_aux "
+    "call_weak_fn atexit at_quick_exit pthread_atfork __pthread_atfork __stack_chk_fail_local "
+    "__*[sdtxh][ifc][234] __fix* __float* __sfp_handle_exceptions __cpu_indicator_init*";
+
 static bool is_listed(const char *list, const char *name) {
     char pattern[64];
     int length;
@@ -60,6 +65,10 @@ bool library_is_harmless(const char *name, const void *function) {
 
 bool library_must_not_run(const char *name) {
     return is_listed(never_run, name) && !is_listed("getcwd", name);
+}
+
+bool library_is_compiler_support(const char *name) {
+    return is_listed(compiler_support, name);
 }
 
 bool library_prints(const char *name) {

@@ -10,6 +10,9 @@ bool library_is_harmless(const char *name, const void *function);
 /* It could block every thread, or take the process or its signals away from the explorer. */
 bool library_must_not_run(const char *name);
 
+/* The compiler links it into programs by itself, and it touches none of their memory. */
+bool library_is_compiler_support(const char *name);
+
 bool library_prints(const char *name);
 bool library_tries_lock(const char *name);
 bool library_reads_clock(const char *name);

@@ -1,147 +1,184 @@
+/* Checks of bounds ask at every index, so the variables are read once into tables: one for the
+ * static ones, and one for each function. A variable that has no one place in memory is left out.
+ */
 #include "program/variables.h"
 
-#include "program/dwarf.h"
 #include "program/image.h"
+#include "program/parts.h"
+#include "support/numbering.h"
 #include "support/system.h"
 
-#include <stdio.h>
+#include <dwarf.h>
+#include <errno.h>
+#include <stdlib.h>
 #include <string.h>
 
-#define FOR_EACH_BELOW(entry, parent)                                                              \
-    for (const struct dwarf_entry *(entry) = (parent) + 1; (entry)->depth > (parent)->depth;       \
-         (entry)++)
+enum base { BASE_UNKNOWN, BASE_IMAGE, BASE_FRAME_TOP, BASE_FRAME_POINTER, BASE_STACK_POINTER };
 
-/* A part of a variable. */
-struct part {
-    char name[256];
-    const struct dwarf_entry *type;
-    uint64_t offset; /* of the address within it */
+struct declared {
+    Dwarf_Die entry, scope;
+    enum base base;
+    uintptr_t offset;
+    size_t size;
 };
 
-static bool is_alias(const struct dwarf_entry *type) {
-    return type->type && type->tag != TAG_ARRAY && type->tag != TAG_POINTER &&
-           type->tag != TAG_ENUMERATION;
+struct table {
+    struct declared *variables;
+    size_t count;
+};
+
+/* Null unless the attribute is a single operation. */
+static Dwarf_Op *read_location(Dwarf_Die *entry, unsigned name, Dwarf_Attribute *attribute) {
+    Dwarf_Op *operations;
+    size_t count;
+    if (dwarf_getlocation(dwarf_attr(entry, name, attribute), &operations, &count) != 0)
+        return NULL;
+    return count == 1 ? operations : NULL;
 }
 
-/* Looks through typedefs and qualifiers. */
-static const struct dwarf_entry *type_of(const struct dwarf_entry *entry) {
-    const struct dwarf_entry *type = dwarf_entry_at(entry->type);
-    while (type && is_alias(type)) type = dwarf_entry_at(type->type);
-    return type;
+static enum base base_in_register(int number) {
+    if (number == MACHINE_DWARF_FRAME_POINTER) return BASE_FRAME_POINTER;
+    return number == MACHINE_DWARF_STACK_POINTER ? BASE_STACK_POINTER : BASE_UNKNOWN;
 }
 
-static uint64_t size_of(const struct dwarf_entry *type) {
-    if (!type) return 0;
-    if (type->tag == TAG_POINTER) return sizeof(void *);
-    if (type->tag != TAG_ARRAY) return type->size;
-    uint64_t size = size_of(type_of(type));
-    FOR_EACH_BELOW(dimension, type) size *= dimension->count;
-    return size;
+static enum base frame_base_of(Dwarf_Die *function) {
+    Dwarf_Attribute attribute;
+    const Dwarf_Op *base = read_location(function, DW_AT_frame_base, &attribute);
+    if (!base) return BASE_UNKNOWN;
+    if (base->atom == DW_OP_call_frame_cfa) return BASE_FRAME_TOP;
+    return base_in_register(base->atom - DW_OP_reg0);
 }
 
-#define APPEND(part, ...)                                                                          \
-    snprintf((part)->name + strlen((part)->name), sizeof(part)->name - strlen((part)->name),       \
-             __VA_ARGS__)
-
-static bool enter_element(struct part *part) {
-    uint64_t stride = size_of(part->type);
-    if (stride == 0) return false;
-    FOR_EACH_BELOW(dimension, part->type) {
-        stride /= dimension->count;
-        APPEND(part, "[%llu]", (unsigned long long)(part->offset / stride));
-        part->offset %= stride;
+static enum base locate(Dwarf_Die *entry, enum base frame_base, uintptr_t *offset) {
+    Dwarf_Attribute attribute, address;
+    Dwarf_Op *location = read_location(entry, DW_AT_location, &attribute);
+    if (!location) return BASE_UNKNOWN;
+    *offset = location->number;
+    switch (location->atom) {
+    case DW_OP_addr: return BASE_IMAGE;
+    case DW_OP_addrx:
+        if (dwarf_getlocation_attr(&attribute, location, &address) != 0) return BASE_UNKNOWN;
+        return dwarf_formaddr(&address, offset) == 0 ? BASE_IMAGE : BASE_UNKNOWN;
+    case DW_OP_fbreg: return frame_base;
+    default: return base_in_register(location->atom - DW_OP_breg0);
     }
-    part->type = type_of(part->type);
-    return true;
 }
 
-/* The insides of the system's types, and of the runtime's, are not the user's words. */
-static bool is_hidden(const char *name) {
-    return name && (strncmp(name, "__", 2) == 0 || strcmp(name, "monc_lock") == 0);
+/* Adds the variables in and below `scope`: the static ones if `frame_base` is BASE_IMAGE, else the
+ * automatic ones. */
+static void collect(struct table *table, Dwarf_Die *scope, enum base frame_base) {
+    bool wants_static = frame_base == BASE_IMAGE;
+    Dwarf_Die entry;
+    for (int end = dwarf_child(scope, &entry); !end; end = dwarf_siblingof(&entry, &entry)) {
+        int tag = dwarf_tag(&entry);
+        bool is_block = tag == DW_TAG_lexical_block || tag == DW_TAG_inlined_subroutine;
+        if (is_block || (wants_static && tag == DW_TAG_subprogram))
+            collect(table, &entry, frame_base);
+        if (tag != DW_TAG_variable && tag != DW_TAG_formal_parameter) continue;
+        struct declared found = {entry, *scope, .size = parts_size(&entry)};
+        found.base = locate(&entry, wants_static ? BASE_UNKNOWN : frame_base, &found.offset);
+        bool is_wanted = found.base != BASE_UNKNOWN && (found.base == BASE_IMAGE) == wants_static;
+        if (!is_wanted || found.size == 0 || !dwarf_diename(&entry)) continue;
+        table->variables = resize(table->variables, (table->count + 1) * sizeof found);
+        table->variables[table->count++] = found;
+    }
 }
 
-static bool enter_member(struct part *part) {
-    FOR_EACH_BELOW(member, part->type) {
-        if (member->tag != TAG_MEMBER || member->depth != part->type->depth + 1 ||
-            member->has_bits || part->offset - member->address >= size_of(type_of(member)))
-            continue;
-        if (is_hidden(member->name)) return false;
-        if (member->name && strcmp(member->name, "monc_data") != 0)
-            APPEND(part, ".%s", member->name);
-        part->offset -= member->address;
-        part->type = type_of(member);
-        return true;
+static int by_offset(const void *one, const void *other) {
+    const struct declared *first = one, *second = other;
+    return (first->offset > second->offset) - (first->offset < second->offset);
+}
+
+static const struct table *statics(void) {
+    static struct table table;
+    static bool is_read;
+    if (is_read) return &table;
+    is_read = true;
+    int saved_errno = errno;
+    Dwarf_Die unit;
+    for (Dwarf_CU *position = NULL; debug_next_unit(&position, &unit);)
+        collect(&table, &unit, BASE_IMAGE);
+    if (table.count > 0) qsort(table.variables, table.count, sizeof *table.variables, by_offset);
+    errno = saved_errno;
+    return &table;
+}
+
+static struct table read_locals(uintptr_t code) {
+    struct table table = {0};
+    Dwarf_Die unit, entry;
+    if (!debug_unit_at(code, &unit)) return table;
+    for (int end = dwarf_child(&unit, &entry); !end; end = dwarf_siblingof(&entry, &entry))
+        if (dwarf_tag(&entry) == DW_TAG_subprogram && dwarf_haspc(&entry, code) > 0)
+            collect(&table, &entry, frame_base_of(&entry));
+    return table;
+}
+
+static const struct table *locals(uintptr_t code) {
+    static struct numbering codes;
+    static struct table *tables;
+    bool is_new;
+    uint32_t number = numbering_intern(&codes, code, &is_new);
+    if (is_new || !tables) {
+        int saved_errno = errno;
+        tables = resize(tables, codes.count * sizeof *tables);
+        tables[number] = read_locals(code - (uintptr_t)image->base);
+        errno = saved_errno;
+    }
+    return &tables[number];
+}
+
+static bool holds(const struct declared *variable, uintptr_t base, uintptr_t address,
+                  struct extent *extent) {
+    *extent = (struct extent){base + variable->offset, variable->size, variable};
+    return address - extent->start < extent->size;
+}
+
+static bool find_static(uintptr_t address, struct extent *extent) {
+    const struct table *table = statics();
+    uintptr_t base = (uintptr_t)image->base;
+    size_t low = 0, high = table->count;
+    while (low < high) {
+        size_t middle = low + (high - low) / 2;
+        if (base + table->variables[middle].offset <= address)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low > 0 && holds(&table->variables[low - 1], base, address, extent);
+}
+
+bool variables_find_extent(const struct frame *frame, uintptr_t address, struct extent *extent) {
+    if (!frame) return image_contains(address) && find_static(address, extent);
+    const uintptr_t bases[] = {[BASE_FRAME_TOP] = frame->top,
+                               [BASE_FRAME_POINTER] = frame->frame_pointer,
+                               [BASE_STACK_POINTER] = frame->stack_pointer};
+    const struct table *table = locals(frame->code);
+    for (size_t i = 0; i < table->count; i++) {
+        const struct declared *variable = &table->variables[i];
+        if (holds(variable, bases[variable->base], address, extent)) return true;
     }
     return false;
-}
-
-static bool enter_part(struct part *part) {
-    if (!part->type) return false;
-    if (part->type->tag == TAG_ARRAY) return enter_element(part);
-    return part->type->tag == TAG_STRUCT && enter_member(part);
-}
-
-static bool is_integer(const struct dwarf_entry *type) {
-    if (!type || type->size > sizeof(long long)) return false;
-    return type->tag == TAG_ENUMERATION ||
-           (type->tag == TAG_BASE_TYPE && type->encoding != ENCODING_FLOAT);
 }
 
 /* The lock of a shared variable goes by that variable's name. */
-static const char *as_declared(const char *name) {
+const char *variables_name(const struct extent *extent) {
     static const char prefix[] = "monc_lock_";
+    Dwarf_Die entry = extent->declared->entry;
+    const char *name = dwarf_diename(&entry);
     return strncmp(name, prefix, strlen(prefix)) == 0 ? name + strlen(prefix) : name;
 }
 
-static bool describe(const struct dwarf_entry *entry, uint64_t offset, struct variable *variable) {
-    const struct dwarf_entry *declaration = dwarf_entry_at(entry->specification);
-    if (!declaration) declaration = entry;
-    struct part part = {.type = type_of(entry->type ? entry : declaration), .offset = offset};
-    if (!declaration->name || offset >= size_of(part.type)) return false;
-    APPEND(&part, "%s", as_declared(declaration->name));
-    while (enter_part(&part)) continue;
-    variable->name = text_format("%s", part.name);
-    variable->integer_size = is_integer(part.type) ? part.type->size : 0;
+bool variables_find(const struct frame *frame, uintptr_t address, struct variable *variable) {
+    struct extent extent;
+    if (!variables_find_extent(frame, address, &extent)) return false;
+    Dwarf_Die entry = extent.declared->entry;
+    *variable = parts_describe(variables_name(&extent), &entry, address - extent.start);
     return true;
 }
 
-static const struct dwarf_entry *function_at(uintptr_t code) {
-    for (const struct dwarf_entry *entry = dwarf_entries(); entry->tag; entry++)
-        if (entry->tag == TAG_FUNCTION &&
-            code - (uintptr_t)image->base - entry->address < entry->size)
-            return entry;
-    return NULL;
-}
-
-static bool find_in_frame(uintptr_t code, const uintptr_t *frame, uintptr_t address,
-                          struct variable *variable) {
-    const struct dwarf_entry *function = function_at(code);
-    if (!function) return false;
-    uintptr_t base = (uintptr_t)(function->frame_is_above_call ? frame + 2 : frame);
-    FOR_EACH_BELOW(local, function) {
-        if (local->location == LOCATION_FRAME &&
-            describe(local, address - (base + local->address), variable))
-            return true;
-    }
-    return false;
-}
-
-/* Walks the chain of frame pointers, as far as it stays in the program and on this stack. */
-bool variables_find_on_stack(const struct call *call, const char *stack_top, uintptr_t address,
-                             struct variable *variable) {
-    const uintptr_t *below = call->stack_pointer, *frame = machine_frame(call);
-    for (uintptr_t code = machine_caller(call);
-         image_contains(code) && frame > below && (const char *)(frame + 2) <= stack_top;
-         below = frame, code = frame[1] - 1, frame = (const uintptr_t *)frame[0])
-        if (find_in_frame(code, frame, address, variable)) return true;
-    return false;
-}
-
-bool variables_find_static(uintptr_t address, struct variable *variable) {
-    for (const struct dwarf_entry *entry = dwarf_entries(); image_contains(address) && entry->tag;
-         entry++)
-        if (entry->location == LOCATION_STATIC &&
-            describe(entry, address - (uintptr_t)image->base - entry->address, variable))
-            return true;
-    return false;
+bool variables_is_out_of_scope(const struct extent *extent, uintptr_t code) {
+    Dwarf_Die scope = extent->declared->scope;
+    if (dwarf_tag(&scope) != DW_TAG_lexical_block || !image_contains(code)) return false;
+    bool has_code = dwarf_hasattr(&scope, DW_AT_low_pc) || dwarf_hasattr(&scope, DW_AT_ranges);
+    return has_code && dwarf_haspc(&scope, code - (uintptr_t)image->base) == 0;
 }

@@ -1,4 +1,4 @@
-/* Finds the static or automatic variable at an address, down to the element and the field. */
+/* Finds the static or automatic variable at an address. */
 #ifndef MONC_EXPLORE_PROGRAM_VARIABLES_H
 #define MONC_EXPLORE_PROGRAM_VARIABLES_H
 
@@ -8,15 +8,30 @@
 #include <stddef.h>
 #include <stdint.h>
 
+/* The part of a variable that holds an address, down to the element and the field. */
 struct variable {
     const char *name;
     size_t integer_size; /* 0 if it is no integer */
 };
 
-bool variables_find_static(uintptr_t address, struct variable *variable);
+/* A whole variable. */
+struct extent {
+    uintptr_t start;
+    size_t size;
+    const struct declared *declared;
+};
 
-/* Among the frames of the thread that is making this call. */
-bool variables_find_on_stack(const struct call *call, const char *stack_top, uintptr_t address,
-                             struct variable *variable);
+/* A frame of null stands for the static variables. */
+bool variables_find(const struct frame *frame, uintptr_t address, struct variable *variable);
+bool variables_find_extent(const struct frame *frame, uintptr_t address, struct extent *extent);
+
+static inline bool variables_find_static(uintptr_t address, struct variable *variable) {
+    return variables_find(NULL, address, variable);
+}
+
+const char *variables_name(const struct extent *extent);
+
+/* Whether its function, when at `code`, is outside the block that declares it. */
+bool variables_is_out_of_scope(const struct extent *extent, uintptr_t code);
 
 #endif

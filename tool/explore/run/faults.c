@@ -15,7 +15,7 @@ static bool stops_debugger;
 
 static const char *describe(int number, const siginfo_t *info) {
     uintptr_t address = (uintptr_t)info->si_addr;
-    if (number != SIGSEGV) return strsignal(number);
+    if (number != SIGSEGV) return sigdescr_np(number);
     if (info->si_code != SI_KERNEL && address < NULL_PAGE) return "uses a null pointer";
     return thread_with_stack(address) ? "overflows its stack" : "uses an invalid address";
 }

@@ -21,6 +21,9 @@ bool heap_contains(uintptr_t address);
 /* Fails the run unless these bytes of the heap lie in a live block. */
 void heap_check_access(uintptr_t address, size_t size);
 
+/* Fails the run if these bytes are outside the live block that `origin` points into. */
+void heap_check_reach(uintptr_t origin, uintptr_t address, size_t size);
+
 size_t heap_bytes_used(void);
 void heap_hash(struct hash *hash);
 

@@ -1,7 +1,7 @@
 #include "run/memory.h"
 
+#include "run/bounds.h"
 #include "run/fresh.h"
-#include "run/heap.h"
 #include "run/narrate.h"
 #include "run/races.h"
 #include "run/scheduler.h"
@@ -13,7 +13,7 @@ enum { ACCESSES_BETWEEN_POINTS = 4096 };
 
 static void record(uintptr_t address, size_t size, enum access_kind kind, bool is_point) {
     struct access access = {machine_caller(&machine_call), thread_epoch(self), kind, is_point};
-    if (heap_contains(address)) heap_check_access(address, size);
+    bounds_check_access(address, size);
     bool is_shared = thread_count > 1 && shadow_access(&access, address, size, races_handle);
     /* Its own locals are part of the thread's state, which spin.c compares anyway. */
     if (kind == ACCESS_WRITE && (is_shared || thread_with_stack(address) != self))

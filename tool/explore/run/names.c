@@ -2,6 +2,7 @@
 
 #include "program/image.h"
 #include "program/variables.h"
+#include "run/frames.h"
 #include "run/heap.h"
 #include "run/thread.h"
 #include "support/numbering.h"
@@ -10,8 +11,8 @@
 static bool find_variable(uintptr_t address, struct variable *variable) {
     const struct thread *owner = thread_with_stack(address);
     if (!owner) return variables_find_static(address, variable);
-    const struct call *call = owner == self ? &machine_call : &owner->call;
-    return variables_find_on_stack(call, owner->stack_top, address, variable);
+    const struct frame *frame = frames_find(owner, address);
+    return frame && variables_find(frame, address, variable);
 }
 
 /* What has no name gets a number, in the order in which the story meets it. */

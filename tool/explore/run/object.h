@@ -13,6 +13,7 @@ struct object {
     struct thread *owner;
     int depth;                /* how many more times than once the owner has locked it */
     int readers;              /* of a read-write lock */
+    int waiting_writers;      /* that keep its readers out */
     bool is_binary;           /* of a semaphore: its value is a short, not an int */
     struct thread *last_user; /* of a semaphore */
     uint64_t acquired_at;     /* for spin.c */
@@ -39,7 +40,7 @@ static inline int object_units(const struct object *object) {
 static inline bool object_meets(const struct object *object, enum need need) {
     switch (need) {
     case NEED_FREE: return !object->owner && object->readers == 0;
-    case NEED_NO_WRITER: return !object->owner;
+    case NEED_NO_WRITER: return !object->owner && object->waiting_writers == 0;
     case NEED_UNIT: return object->is_semaphore && object_units(object) != 0;
     default: return true;
     }

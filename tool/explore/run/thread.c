@@ -1,5 +1,6 @@
 #include "run/thread.h"
 
+#include "run/frames.h"
 #include "run/fresh.h"
 #include "run/narrate.h"
 #include "run/queue.h"
@@ -51,6 +52,7 @@ struct thread *thread_create(void (*body)(struct thread *thread)) {
     thread->fiber = machine_new_fiber(thread->stack_top, thread_main);
     /* Until its first call, the caller's address reads as 0. */
     thread->call.stack_pointer = (const uintptr_t *)thread->stack_top - 1;
+    frames_reset(thread);
     spin_forget(&thread->spin);
     thread->clock.size = id + 1;
     memset(thread->clock.ticks, 0, (size_t)id * sizeof *thread->clock.ticks);
@@ -80,6 +82,7 @@ void thread_join(struct thread *thread, monc_site site) {
 }
 
 void thread_end(void) {
+    frames_leave_all();
     NARRATE(ENDS, .object = NULL);
     spin_note_effect();
     if (self->joiner) scheduler_wake(self->joiner);

@@ -34,6 +34,13 @@ void *reserve(size_t size) {
     return map(size, MAP_PRIVATE);
 }
 
+bool reserve_at(void *address, size_t size) {
+    int flags = MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE | MAP_FIXED_NOREPLACE;
+    if (mmap(address, size, PROT_READ | PROT_WRITE, flags, -1, 0) != address) return false;
+    madvise(address, size, MADV_NOHUGEPAGE);
+    return true;
+}
+
 void *reserve_shared(size_t size) {
     return map(size, MAP_SHARED);
 }

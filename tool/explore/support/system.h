@@ -2,6 +2,7 @@
 #ifndef MONC_EXPLORE_SUPPORT_SYSTEM_H
 #define MONC_EXPLORE_SUPPORT_SYSTEM_H
 
+#include <stdbool.h>
 #include <stddef.h>
 
 #define COUNT_OF(array) (sizeof(array) / sizeof *(array))
@@ -14,7 +15,10 @@ _Noreturn void die(const char *format, ...) __attribute__((format(printf, 1, 2))
 /* Zeroed memory that costs nothing until it is touched. */
 void *reserve(size_t size);
 
-/* The same, shared with the processes forked later. */
+/* The same at a given address. False if that is taken, or there is no room. */
+bool reserve_at(void *address, size_t size);
+
+/* As reserve, shared with the processes forked later. */
 void *reserve_shared(size_t size);
 
 void *resize(void *block, size_t size);

@@ -1,0 +1,51 @@
+#include "run/bounds.h"
+
+#include "program/facts.h"
+#include "program/image.h"
+#include "program/variables.h"
+#include "run/frames.h"
+#include "run/heap.h"
+#include "run/run.h"
+
+static _Noreturn void fail_outside(const struct extent *variable) {
+    run_fail(ENDING_CRASH, "goes outside %s, which has %zu byte%s", variables_name(variable),
+             variable->size, variable->size == 1 ? "" : "s");
+}
+
+static _Noreturn void fail_in_gap(uintptr_t address) {
+    while (facts_touch_gap(address, 1)) address--;
+    struct extent variable;
+    if (variables_find_extent(NULL, address, &variable)) fail_outside(&variable);
+    run_fail(ENDING_CRASH, "goes outside a static variable");
+}
+
+void bounds_check_access(uintptr_t address, size_t size) {
+    const struct thread *owner;
+    if (image_contains(address)) {
+        if (facts_touch_gap(address, size)) fail_in_gap(address);
+    } else if (heap_contains(address)) {
+        heap_check_access(address, size);
+    } else if ((owner = thread_with_stack(address))) {
+        frames_check_access(owner, address);
+    }
+}
+
+static bool find_variable(uintptr_t address, struct extent *variable) {
+    const struct thread *owner = thread_with_stack(address);
+    if (!owner) return variables_find_extent(NULL, address, variable);
+    const struct frame *frame = frames_find(owner, address);
+    return frame && variables_find_extent(frame, address, variable);
+}
+
+void bounds_check_reach(uintptr_t origin, uintptr_t address, size_t size) {
+    if (heap_contains(origin)) {
+        heap_check_reach(origin, address, size);
+        return;
+    }
+    struct extent variable;
+    if (!find_variable(origin, &variable)) return;
+    /* On a stack, the start of one variable may also be the end of another. */
+    if (address < origin && origin == variable.start && !image_contains(origin)) return;
+    size_t offset = address - variable.start;
+    if (offset > variable.size || size > variable.size - offset) fail_outside(&variable);
+}

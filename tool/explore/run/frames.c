@@ -1,0 +1,155 @@
+#include "run/frames.h"
+
+#include "program/facts.h"
+#include "program/symbols.h"
+#include "program/variables.h"
+#include "run/names.h"
+#include "run/narrate.h"
+#include "run/run.h"
+#include "support/system.h"
+
+struct live_frame {
+    struct frame frame;
+    uintptr_t caller;
+    struct epoch birth;
+    bool has_visits, is_kept;
+};
+
+/* The latest use that one other thread has made of one frame. */
+struct visit {
+    const struct thread *owner;
+    size_t depth;
+    struct epoch epoch;
+    uintptr_t code, address;
+};
+
+static struct stack {
+    struct live_frame *frames; /* outermost first */
+    size_t depth, capacity;
+    bool keeps_next;
+} stacks[MAX_THREADS];
+
+static struct visit *visits;
+static size_t visit_count, visit_capacity;
+
+void frames_reset(const struct thread *thread) {
+    stacks[thread->id].depth = 0;
+    stacks[thread->id].keeps_next = false;
+    if (thread->id == 0) visit_count = 0;
+}
+
+static _Noreturn void fail_to_outlive(const struct visit *visit) {
+    if (!is_narrating()) run_end(ENDING_CRASH);
+    run_fail(ENDING_CRASH, "leaves the function that holds %s, which thread %d may still use at %s",
+             names_of_address(visit->address), visit->epoch.thread, symbols_place(visit->code));
+}
+
+static void end_visits(size_t depth) {
+    size_t kept = 0;
+    for (size_t i = 0; i < visit_count; i++) {
+        if (visits[i].owner != self || visits[i].depth != depth)
+            visits[kept++] = visits[i];
+        else if (!clock_knows(&self->clock, visits[i].epoch))
+            fail_to_outlive(&visits[i]);
+    }
+    visit_count = kept;
+}
+
+static void pop(struct stack *stack) {
+    if (stack->frames[stack->depth - 1].has_visits) end_visits(stack->depth - 1);
+    stack->depth--;
+}
+
+/* A longjmp leaves frames without a word. */
+static void pop_up_to(struct stack *stack, uintptr_t address) {
+    while (stack->depth > 0 && stack->frames[stack->depth - 1].frame.top <= address) pop(stack);
+}
+
+void frames_enter(uintptr_t caller) {
+    struct stack *stack = &stacks[self->id];
+    pop_up_to(stack, machine_frame_top);
+    if (stack->depth == stack->capacity) {
+        stack->capacity = 2 * stack->capacity + 16;
+        stack->frames = resize(stack->frames, stack->capacity * sizeof *stack->frames);
+    }
+    stack->frames[stack->depth++] = (struct live_frame){
+        machine_new_frame(), caller, thread_epoch(self), .is_kept = stack->keeps_next};
+    stack->keeps_next = false;
+}
+
+void frames_leave(void) {
+    struct stack *stack = &stacks[self->id];
+    pop_up_to(stack, (uintptr_t)machine_call.stack_pointer + MACHINE_PUSHED_BY_CALL);
+    if (stack->depth > 0 && !stack->frames[stack->depth - 1].is_kept) pop(stack);
+}
+
+void frames_leave_all(void) {
+    pop_up_to(&stacks[self->id], UINTPTR_MAX);
+}
+
+void frames_keep_next(void) {
+    stacks[self->id].keeps_next = true;
+}
+
+static const struct call *latest_call(const struct thread *thread) {
+    return thread == self ? &machine_call : &thread->call;
+}
+
+static struct live_frame *find(const struct thread *owner, uintptr_t address) {
+    const struct stack *stack = &stacks[owner->id];
+    if (address < (uintptr_t)latest_call(owner)->stack_pointer) return NULL;
+    for (size_t depth = stack->depth; depth-- > 0;)
+        if (address < stack->frames[depth].frame.top) return &stack->frames[depth];
+    return NULL;
+}
+
+const struct frame *frames_find(const struct thread *owner, uintptr_t address) {
+    const struct live_frame *live = find(owner, address);
+    return live ? &live->frame : NULL;
+}
+
+static void note_visit(const struct thread *owner, struct live_frame *live, uintptr_t address) {
+    struct visit visit = {owner, (size_t)(live - stacks[owner->id].frames), thread_epoch(self),
+                          machine_caller(&machine_call), address};
+    live->has_visits = true;
+    for (size_t i = 0; i < visit_count; i++) {
+        bool is_same_frame = visits[i].owner == owner && visits[i].depth == visit.depth;
+        if (!is_same_frame || visits[i].epoch.thread != self->id) continue;
+        visits[i] = visit;
+        return;
+    }
+    if (visit_count == visit_capacity) {
+        visit_capacity = 2 * visit_capacity + 16;
+        visits = resize(visits, visit_capacity * sizeof *visits);
+    }
+    visits[visit_count++] = visit;
+}
+
+/* An optimiser moves code across the bounds of blocks. */
+static void check_scope(const struct thread *owner, const struct live_frame *live,
+                        uintptr_t address) {
+    const struct stack *stack = &stacks[owner->id];
+    bool is_innermost = live == &stack->frames[stack->depth - 1];
+    uintptr_t code = is_innermost ? machine_caller(latest_call(owner)) : live[1].caller;
+    struct extent extent;
+    if (!facts->is_optimised && variables_find_extent(&live->frame, address, &extent) &&
+        variables_is_out_of_scope(&extent, code))
+        run_fail(ENDING_CRASH, "uses %s after thread %d has left the block that declares it",
+                 variables_name(&extent), owner->id);
+}
+
+static _Noreturn void fail_as_dead(const struct thread *owner) {
+    if (owner == self) run_fail(ENDING_CRASH, "uses a variable of a function that has returned");
+    run_fail(ENDING_CRASH, "uses a variable of a function that thread %d has left", owner->id);
+}
+
+void frames_check_access(const struct thread *owner, uintptr_t address) {
+    if (address < (uintptr_t)latest_call(owner)->stack_pointer) fail_as_dead(owner);
+    if (owner == self) return;
+    struct live_frame *live = find(owner, address);
+    /* Code that the explorer does not see has frames that it does not know. */
+    if (!live && owner->state != THREAD_ENDED) return;
+    if (!live || !clock_knows(&self->clock, live->birth)) fail_as_dead(owner);
+    check_scope(owner, live, address);
+    note_visit(owner, live, address);
+}
