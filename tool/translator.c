@@ -17,7 +17,7 @@ struct job {
     struct arena arena;
     struct diagnostics diagnostics;
     struct compiler compiler;
-    struct lower_options options;
+    struct options options;
     enum discipline discipline;
     const char *source, *output, *header;
     int status;
@@ -88,8 +88,14 @@ static bool write_header(struct job *job, struct unit *unit, struct buffer *code
                        : NULL;
     }
     if (!assembly) return false;
+    const struct monitor *unmeasured = find_unmeasured(unit, assembly);
+    if (unmeasured) {
+        report_error(unit, span_of(unmeasured->token),
+                     "the C compiler did not tell the size of '%s'", unmeasured->name);
+        return false;
+    }
     struct buffer header = lower_header(unit, assembly);
-    return !job->diagnostics.error_count && save(&header, job->header);
+    return save(&header, job->header);
 }
 
 static int translate(struct job *job, struct unit *unit) {
@@ -98,7 +104,10 @@ static int translate(struct job *job, struct unit *unit) {
     if (outcome == FRONT_MODEL) check_unit(unit);
     if (outcome == FRONT_FAILED || job->diagnostics.error_count) return STATUS_SOURCE_ERROR;
 
-    struct buffer code = lower_unit(unit, job->options);
+    const struct plan *plan = plan_unit(unit, job->options);
+    if (job->diagnostics.error_count) return STATUS_SOURCE_ERROR;
+
+    struct buffer code = lower_unit(unit, plan);
     if (job->diagnostics.error_count || !save(&code, job->output)) return STATUS_SOURCE_ERROR;
     if (deferred.list.count && !compiler_accepts(&job->compiler, unit->source, job->output)) {
         report_deferred_errors(unit, deferred);

@@ -13,7 +13,7 @@ string(REGEX REPLACE "(..)" "0x\\1," template_bytes "${template_bytes}")
 file(CONFIGURE OUTPUT generated/textbook.inc CONTENT "${template_bytes}0\n")
 
 file(GLOB translator_sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}"
-  translator.c support/*.c model/*.c front/*.c check/*.c lower/*.c)
+  translator.c support/*.c model/*.c front/*.c check/*.c plan/*.c lower/*.c)
 get_target_property(prescan_sources monc_prescan SOURCES)
 list(REMOVE_ITEM translator_sources ${prescan_sources})
 

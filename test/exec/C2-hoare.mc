@@ -2,6 +2,9 @@
 // RUN: %execute %s
 #include "Inputs/harness.h"
 
+/* Out of line, or gcc would warn that the address outlives the local. */
+__attribute__((noinline)) static void lend(int **target, int *address) { *target = address; }
+
 monitor type Chain {
     condition link[2], crowd;
     int arrived, value;
@@ -98,7 +101,7 @@ monitor type Chain {
 
     entry int return_aliased_local(int **target) when (arrived == 2) {
         int local = 0;
-        *target = &local;
+        lend(target, &local);
         crowd.signal();
         return local;
     }

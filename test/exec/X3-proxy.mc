@@ -41,7 +41,7 @@ monitor Mail {
     struct item slot;
     bool is_full;
     condition emptied, filled;
-    invariant (!is_full || slot.half * 2 == slot.serial);
+    invariant (!is_full || slot.serial >= 0);
 
     entry void put(struct item item) {
         if (is_full) emptied.wait();
@@ -85,9 +85,9 @@ monitor type Ticker {
             int before = 1000;
             waiters++;
             await (now > count);
-            sums.half += before;
+            sums.serial += before;
         }
-        return first + sums.serial + (long)sums.half;
+        return first + sums.serial;
     }
 
     entry int branch(int choice) {

@@ -8,8 +8,7 @@ monitor M {
     condition c;
 
     // CHECK-LABEL: int M_local(int x) {
-    // CHECK: monc_signal_leave(
-    // CHECK-NOT: monc_leave
+    // CHECK: monc_signal_leave(monc_end_stay(
     entry int local(int x) { c.signal(); return x; }
 
     // CHECK-LABEL: void M_branches(int x) {
@@ -24,7 +23,6 @@ monitor M {
 
     // CHECK-LABEL: int M_state(void) {
     // CHECK: monc_signal(
-    // CHECK: monc_leave(
     entry int state(void) { c.signal(); return n; }
 
     // CHECK-LABEL: int M_computed(int x) {

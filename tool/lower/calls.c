@@ -1,8 +1,8 @@
 /* q.put(x)    Queue_put(&q, x)
  * c.wait()    monc_wait(&self->monc_lock, &self->c, 0, MONC_AT("Queue.c")) */
-#include "lower/effects.h"
 #include "lower/names.h"
 #include "lower/operations.h"
+#include "lower/stay.h"
 #include "lower/textbook.h"
 
 static struct span receiver_span(const struct node *call) {
@@ -25,7 +25,7 @@ static void put_arguments(struct lowering *lowering, const struct node *call,
 
 static void put_inner_call(struct lowering *lowering, const struct node *call) {
     const struct function *callee = call->symbol->function;
-    bool passes_self = uses_instance(lowering, callee);
+    bool passes_self = uses_instance(lowering->plan, callee);
     bool is_entry = callee->role == ROLE_ENTRY;
     put(lowering, "%s(%s%s%s", private_name(lowering, callee->monitor, callee->name),
         passes_self ? instance_name(lowering, callee->monitor) : "",
@@ -57,7 +57,7 @@ static struct span call_span(const struct node *call) {
     return (struct span){call->span.first, call->token[1].match + 1};
 }
 
-void hook_monitor_call(struct lowering *lowering, struct node *call) {
+void hook_monitor_call(struct lowering *lowering, const struct node *call) {
     hook_span(lowering, call_span(call), write_monitor_call, call);
 }
 
@@ -66,20 +66,9 @@ static void write_own_member(struct lowering *lowering, const struct hook *hook)
     put(lowering, "%s", private_name(lowering, member->monitor, member->name));
 }
 
-void hook_own_member(struct lowering *lowering, struct node *name) {
-    const struct symbol *member = name->symbol;
-    if (!token_is(name->token, member->name) && member != member->monitor->self) {
-        report_error(lowering->unit, name->span,
-                     "a system header's macro names member '%s'; pass it as an argument instead",
-                     member->name);
-    } else if (member->function && uses_instance(lowering, member->function)) {
-        report_error(
-            lowering->unit, name->span,
-            "'%s' works on one instance of '%s', so it can only be called, not used as a pointer",
-            member->name, member->monitor->name);
-    } else if (member->kind != SYMBOL_STATE && name->span.first < name->token) {
+void hook_own_member(struct lowering *lowering, const struct node *name) {
+    if (name->symbol->kind != SYMBOL_STATE && name->span.first < name->token)
         hook_node(lowering, name, write_own_member);
-    }
 }
 
 void put_condition(struct lowering *lowering, const struct node *operation) {
@@ -95,35 +84,61 @@ const char *condition_site(struct lowering *lowering, const struct node *operati
 }
 
 void put_wait_arguments(struct lowering *lowering, const struct node *wait) {
-    size_t wanted = node_is(wait, NODE_CONDITION, "wait_for") ? 2 : 1;
+    size_t wanted = traits_of(wait->operation)->is_timed ? 2 : 1;
     if (wait->children.count > 1) put(lowering, ", ");
     render(lowering, span_inside(wait->token + 1));
     if (wait->children.count <= wanted) put(lowering, ", 0");
 }
 
-static void put_operation(struct lowering *lowering, const struct node *operation,
-                          const char *suffix) {
-    const struct monitor *monitor = node_function(operation)->monitor;
-    bool is_query = is_one_of(operation->text, "empty waiting min_rank");
-    put(lowering, "%s(",
-        runtime(lowering, FORMAT(lowering, "monc_%s%s", operation->text, suffix), monitor));
-    if (!is_query) put(lowering, "%s, ", monitor_lock(lowering, monitor));
+/* The library's signals differ by discipline; in the textbook scheme some waits do too. */
+static const char *function_for(struct lowering *lowering, const struct node *operation) {
+    const struct operation_traits *traits = traits_of(operation->operation);
+    enum discipline discipline = node_function(operation)->monitor->discipline;
+    const char *special = FORMAT(lowering, "%s_%s", traits->function, discipline_name(discipline));
+    bool has_special = lowering->options.textbook ? textbook_has_part(special) : traits->signals;
+    return discipline != DISCIPLINE_HOARE && has_special ? special : traits->function;
+}
+
+static void put_call(struct lowering *lowering, const struct node *operation, const char *function,
+                     const char *lock) {
+    const struct operation_traits *traits = traits_of(operation->operation);
+    put(lowering, "%s(", runtime(lowering, function));
+    if (traits->blocks || traits->signals) put(lowering, "%s, ", lock);
     put_condition(lowering, operation);
-    if (is_wait(operation)) put_wait_arguments(lowering, operation);
-    if (!is_one_of(operation->text, "empty waiting"))
-        put(lowering, ", %s", condition_site(lowering, operation));
+    if (traits->blocks) put_wait_arguments(lowering, operation);
+    if (traits->can_be_misused) put(lowering, ", %s", condition_site(lowering, operation));
     put(lowering, ")");
 }
 
-void put_signal(struct lowering *lowering, const struct node *signal, const char *suffix) {
-    put_operation(lowering, signal, suffix);
+static void put_tail_signal(struct lowering *lowering, const struct node *signal,
+                            const char *lock) {
+    const struct body_plan *plan = plan_of_body(lowering->plan, lowering->function->body);
+    const char *function = traits_of(signal->operation)->function;
+    const char *leaving = FORMAT(lowering, "%s_leave", function);
+    switch (plan->shape) {
+    case SHAPE_IN_PLACE: put_call(lowering, signal, leaving, ending_stay(lowering, plan)); break;
+    case SHAPE_RESUMABLE:
+        put_call(lowering, signal, FORMAT(lowering, "%s_last", function), lock);
+        break;
+    case SHAPE_SPLIT:
+        put(lowering, "monc_inside ? ");
+        put_call(lowering, signal, leaving, "monc_end_stay(monc_inside)");
+        put(lowering, " : ");
+        put_call(lowering, signal, function, lock);
+        break;
+    }
 }
 
 static void write_condition(struct lowering *lowering, const struct hook *hook) {
-    put_operation(lowering, hook->subject, "");
+    const struct node *operation = hook->subject;
+    const char *lock = monitor_lock(lowering, node_function(operation)->monitor);
+    if (is_tail_signal(lowering->plan, operation))
+        put_tail_signal(lowering, operation, lock);
+    else
+        put_call(lowering, operation, function_for(lowering, operation), lock);
 }
 
-void hook_condition(struct lowering *lowering, struct node *operation) {
-    if (node_is(operation, NODE_CONDITION, "signal_all")) use_feature(lowering, "signal_all");
+void hook_condition(struct lowering *lowering, const struct node *operation) {
+    if (operation->operation == OPERATION_SIGNAL_ALL) use_feature(lowering, "signal_all");
     hook_span(lowering, call_span(operation), write_condition, operation);
 }

@@ -174,15 +174,6 @@ static bool defines_delicate_macro(const struct survey *survey, size_t live_at) 
     return false;
 }
 
-static void note_other_definitions(struct lowering *lowering, const struct directive *dead) {
-    for (size_t i = 1; i + 1 < dead->skipped.count; i++) {
-        const struct token *name = &dead->skipped.items[i];
-        bool follows_type = name[-1].kind == TOKEN_WORD || token_is(name - 1, "*");
-        if (follows_type && token_is(name + 1, "(") && !token_in(name - 1, "return else"))
-            table_set(lowering->arena, &lowering->defined_elsewhere, name->text, name);
-    }
-}
-
 static bool has_live_branch(const struct directive *branch) {
     while (branch && !branch->is_live) branch = branch->next_branch;
     return branch != NULL;
@@ -211,7 +202,6 @@ void plan_conditionals(struct lowering *lowering) {
                 shapes_control(&survey, live) || defines_delicate_macro(&survey, i);
     }
     EACH (directive, unit->directives) {
-        note_other_definitions(lowering, directive);
         if (directive->kind == DIRECTIVE_IF && directive->next_branch &&
             directive->place.source->is_inlined)
             refuse_dead_branches(&survey, directive);

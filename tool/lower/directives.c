@@ -1,6 +1,7 @@
 #include "lower/directives.h"
 
 #include "lower/names.h"
+#include "lower/surroundings.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -104,21 +105,21 @@ static bool is_left_out(const struct lowering *lowering, const struct directive 
 static void put_directive(struct lowering *lowering, const struct directive *directive) {
     struct place place = directive->place;
     bool may_follow_dead_text = directive->opening && directive->opening != directive;
-    if (!output_line_is_blank(lowering->out)) output_new_line(lowering->out, 0);
+    if (!output_line_is_blank(lowering->pen.out)) output_new_line(lowering->pen.out, 0);
     if (!may_follow_dead_text)
-        output_move_to(lowering->out, source_position(place.source, place.start));
+        output_move_to(lowering->pen.out, source_position(place.source, place.start));
     const char *moved = directive->header ? path_from_main(lowering, directive) : NULL;
     if (moved)
         put(lowering, "#include \"%s\"", moved);
     else
-        output_add(lowering->out, place.source->text + place.start, place.end - place.start);
+        output_add(lowering->pen.out, place.source->text + place.start, place.end - place.start);
 }
 
 /* Taking none of the branches is a choice too. */
 static void refuse_missing_else(struct lowering *lowering, const struct directive *opening) {
     for (const struct directive *branch = opening; branch; branch = branch->next_branch)
         if (token_is(branch->words.items, "else")) return;
-    output_new_line(lowering->out, 0);
+    output_new_line(lowering->pen.out, 0);
     put(lowering, "#else\n%s", refusal);
 }
 
@@ -150,11 +151,15 @@ void pin_ndebug(struct lowering *lowering) {
 
 static void render_directive(struct lowering *lowering, struct directive *directive) {
     struct place place = directive->place;
-    if (directive->is_written || directive->is_in_macro_call || !place.source->is_inlined) return;
-    directive->is_written = true;
+    if (table_get_at(&lowering->written, directive) || directive->is_in_macro_call) return;
+    table_set_at(lowering->arena, &lowering->written, directive, directive);
+    pass_directive(lowering, directive);
+    if (!place.source->is_inlined) return;
     if (place.source == lowering->unit->source || place.source->includer)
-        render_text(lowering, (struct place){place.source, directive->lead, place.start});
-    if (directive->kind == DIRECTIVE_END_OF_FILE) output_new_line(lowering->out, 0);
+        render_text(lowering,
+                    (struct place){place.source, lead_start(lowering, directive, directive->lead),
+                                   place.start});
+    if (directive->kind == DIRECTIVE_END_OF_FILE) output_new_line(lowering->pen.out, 0);
     if (directive->kind == DIRECTIVE_END_OF_FILE || is_left_out(lowering, directive)) return;
     bool is_detached = directive->opening && directive->opening->is_detached;
     if (is_detached) {
@@ -162,14 +167,15 @@ static void render_directive(struct lowering *lowering, struct directive *direct
     } else {
         put_checked(lowering, directive);
         if (directive->next_branch && !directive->is_live)
-            output_add(lowering->out, place.source->text + place.end,
+            output_add(lowering->pen.out, place.source->text + place.end,
                        directive->next_branch->place.start - place.end);
     }
-    lowering->out->needs_line_end = !directive->next_branch || directive->is_live || is_detached;
+    lowering->pen.out->needs_line_end =
+        !directive->next_branch || directive->is_live || is_detached;
 }
 
 void render_directives(struct lowering *lowering, struct token *token) {
-    if (lowering->out->is_flat) return;
+    if (lowering->pen.out->is_flat) return;
     for (struct directive *directive = token->directives; directive; directive = directive->next)
         render_directive(lowering, directive);
 }

@@ -5,13 +5,14 @@
 #include "lower/lower.h"
 #include "lower/names.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
 static const char probe_mark[] = "monc_layout";
 
 struct header {
-    struct unit *unit;
+    const struct unit *unit;
     struct arena *arena;
     struct table is_needed;
     struct table needed_sources;
@@ -24,7 +25,7 @@ static bool is_exported(const struct monitor *monitor) {
     return !monitor->is_static && !monitor->is_extern;
 }
 
-const char *layout_probe(struct unit *unit) {
+const char *layout_probe(const struct unit *unit) {
     struct buffer probe = {.arena = unit->arena};
     EACH (monitor, unit->monitors) {
         if (monitor->is_type && is_exported(monitor))
@@ -45,16 +46,25 @@ static unsigned long next_number(const char **text) {
     return number;
 }
 
+static const char *find_measures(const struct unit *unit, const struct monitor *monitor,
+                                 const char *assembly) {
+    const char *mark = arena_format(unit->arena, "%s %u:", probe_mark, monitor->number);
+    const char *found = strstr(assembly, mark);
+    return found ? found + strlen(mark) : NULL;
+}
+
+const struct monitor *find_unmeasured(const struct unit *unit, const char *assembly) {
+    EACH (monitor, unit->monitors) {
+        if (monitor->is_type && is_exported(monitor) && !find_measures(unit, monitor, assembly))
+            return monitor;
+    }
+    return NULL;
+}
+
 static void put_instance_type(struct header *header, const struct monitor *monitor,
                               const char *assembly) {
-    const char *mark = arena_format(header->arena, "%s %u:", probe_mark, monitor->number);
-    const char *found = strstr(assembly, mark);
-    if (!found) {
-        report_error(header->unit, span_of(monitor->token),
-                     "the C compiler did not tell the size of '%s'", monitor->name);
-        return;
-    }
-    found += strlen(mark);
+    const char *found = find_measures(header->unit, monitor, assembly);
+    assert(found);
     unsigned long size = next_number(&found);
     buffer_format(&header->types,
                   "#ifndef MONC_DECLARED_%s\n#define MONC_DECLARED_%s\n"
@@ -240,7 +250,7 @@ static void put_includes(const struct header *header, struct buffer *text) {
     }
 }
 
-struct buffer lower_header(struct unit *unit, const char *assembly) {
+struct buffer lower_header(const struct unit *unit, const char *assembly) {
     struct header header = {unit, unit->arena, .types.arena = unit->arena,
                             .functions.arena = unit->arena};
     EACH (monitor, unit->monitors) {

@@ -1,9 +1,5 @@
-/* Placing hooks, and writing generated lines. */
+/* Placing hooks. */
 #include "lower/lowering.h"
-
-#include <string.h>
-
-enum { INDENT = 4, TAB_WIDTH = 8 };
 
 static struct hook *insert_hook(struct lowering *lowering, struct hook hook, bool is_outermost) {
     struct hook **link = &lowering->hooks[hook.span.first - lowering->unit->tokens.first];
@@ -22,21 +18,21 @@ static struct hook *add_hook(struct lowering *lowering, struct hook hook) {
 }
 
 void hook_outermost(struct lowering *lowering, struct span span, hook_writer *write,
-                    void *subject) {
+                    const void *subject) {
     insert_hook(lowering, (struct hook){span, write, .subject = subject}, true);
 }
 
 struct hook *hook_span(struct lowering *lowering, struct span span, hook_writer *write,
-                       void *subject) {
+                       const void *subject) {
     return add_hook(lowering, (struct hook){span, write, .subject = subject});
 }
 
-void hook_node(struct lowering *lowering, struct node *node, hook_writer *write) {
+void hook_node(struct lowering *lowering, const struct node *node, hook_writer *write) {
     hook_span(lowering, node->span, write, node);
 }
 
 static void write_replacement(struct lowering *lowering, const struct hook *hook) {
-    output_put(lowering->out, hook->prefix);
+    output_put(lowering->pen.out, hook->prefix);
 }
 
 void replace_span(struct lowering *lowering, struct span span, const char *text) {
@@ -48,9 +44,9 @@ void override_span(struct lowering *lowering, struct span span, const char *text
 }
 
 static void write_wrapped(struct lowering *lowering, const struct hook *hook) {
-    output_put(lowering->out, hook->prefix);
+    output_put(lowering->pen.out, hook->prefix);
     render(lowering, hook->span);
-    output_put(lowering->out, hook->suffix);
+    output_put(lowering->pen.out, hook->suffix);
 }
 
 void wrap_span(struct lowering *lowering, struct span span, const char *prefix,
@@ -58,56 +54,10 @@ void wrap_span(struct lowering *lowering, struct span span, const char *prefix,
     add_hook(lowering, (struct hook){span, write_wrapped, .prefix = prefix, .suffix = suffix});
 }
 
-void drop_token(struct lowering *lowering, struct token *token) {
-    replace_span(lowering, span_of(token), "");
-    struct token *next = token + 1;
-    if (!next->expansion && !next->directives && next->place.start == next->lead + 1 &&
-        !next->starts_line)
-        next->lead++;
-}
-
-struct output *new_output(struct lowering *lowering) {
-    struct output *output = NEW(lowering->arena, struct output);
-    *output =
-        (struct output){.text.arena = lowering->arena, .no_lines = lowering->options.no_lines};
-    return output;
-}
-
-void put(struct lowering *lowering, const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    output_put(lowering->out, arena_vformat(lowering->arena, format, arguments));
-    va_end(arguments);
-}
-
-size_t indentation_at(const struct token *token) {
-    struct place place = written_place(token);
-    const char *text = place.source->text + source_line_around(place.source, place.start).start;
-    size_t width = 0;
-    for (; *text == ' ' || *text == '\t'; text++)
-        width += *text == '\t' ? TAB_WIDTH - width % TAB_WIDTH : 1;
-    return width;
-}
-
-static size_t indentation(const struct lowering *lowering, const struct token *at, unsigned depth) {
-    size_t width = indentation_at(at);
-    return (width > lowering->dedent ? width - lowering->dedent : 0) + (size_t)depth * INDENT;
-}
-
-void put_line(struct lowering *lowering, const struct token *at, unsigned depth, const char *format,
-              ...) {
-    struct place place = written_place(at);
-    lowering->next_indent = 0;
-    output_new_line(lowering->out, indentation(lowering, at, depth));
-    bool is_only_a_brace = strcmp(format, "}") == 0 && lowering->out->position.path &&
-                           indentation(lowering, at, depth);
-    if (!is_only_a_brace) output_move_to(lowering->out, source_position(place.source, place.start));
-    va_list arguments;
-    va_start(arguments, format);
-    output_put(lowering->out, arena_vformat(lowering->arena, format, arguments));
-    va_end(arguments);
-}
-
-void break_line(struct lowering *lowering, const struct token *at, unsigned depth) {
-    lowering->next_indent = indentation(lowering, at, depth) + 1;
+void drop_span(struct lowering *lowering, struct span span) {
+    replace_span(lowering, span, "");
+    const struct token *next = span.end;
+    bool follows_one_space = next->place.start == next->lead + 1 && !next->starts_line;
+    if (follows_one_space && !next->expansion && !next->directives)
+        skip_lead(lowering, next, next->place.start);
 }

@@ -1,7 +1,6 @@
 #include "lower/names.h"
 
-#include "lower/effects.h"
-#include "lower/outline.h"
+#include "lower/pieces.h"
 #include "lower/region.h"
 #include "lower/textbook.h"
 
@@ -17,10 +16,9 @@ const char *private_name(struct lowering *lowering, const struct monitor *monito
 }
 
 const char *instance_name(struct lowering *lowering, const struct monitor *monitor) {
-    if (monitor->is_type) return variable_name(lowering, monitor->self);
-    return monitor_facts(lowering, monitor)->is_name_hidden
-               ? FORMAT(lowering, "monc_the_%s", monitor->name)
-               : monitor->name;
+    bool is_hidden = plan_of_monitor(lowering->plan, monitor)->is_name_hidden;
+    if (monitor->is_type) return is_hidden ? "monc_self" : "self";
+    return is_hidden ? FORMAT(lowering, "monc_the_%s", monitor->name) : monitor->name;
 }
 
 const char *state_name(struct lowering *lowering, const struct monitor *monitor, const char *name) {
@@ -32,14 +30,26 @@ const char *monitor_lock(struct lowering *lowering, const struct monitor *monito
     return FORMAT(lowering, "&%s", state_name(lowering, monitor, "monc_lock"));
 }
 
-const char *runtime(struct lowering *lowering, const char *name, const struct monitor *monitor) {
-    if (monitor && monitor->discipline != DISCIPLINE_HOARE) {
-        const char *special = FORMAT(lowering, "%s_%s", name, discipline_name(monitor->discipline));
-        if (lowering->options.textbook ? textbook_has_part(special)
-                                       : starts_with(name, "monc_signal"))
-            name = special;
-    }
-    table_set(lowering->arena, &lowering->used, name, name);
+const char *lock_name(struct lowering *lowering, const struct symbol *variable) {
+    bool hides_another =
+        variable->owner && !variable->is_extern &&
+        (variable->namesake || table_get(&lowering->unit->file_scope, variable->name));
+    if (!hides_another) return FORMAT(lowering, "monc_lock_%s", variable->name);
+    return FORMAT(lowering, "monc_lock_%td_%s", variable->token - variable->owner->span.first,
+                  variable->name);
+}
+
+const char *lifted_name(struct lowering *lowering, const struct symbol *variable) {
+    return FORMAT(lowering, "monc_static_%td_%s", variable->token - lowering->unit->tokens.first,
+                  variable->name);
+}
+
+const char *numbered_by_depth(struct lowering *lowering, const char *name, unsigned depth) {
+    return depth > 1 ? FORMAT(lowering, "%s_%u", name, depth) : name;
+}
+
+const char *runtime(struct lowering *lowering, const char *name) {
+    use_feature(lowering, name);
     return name;
 }
 
@@ -70,21 +80,26 @@ static const char *respell_member(struct lowering *lowering, const struct token 
 }
 
 /* `*n` reads better than `(*n)`, where nothing can bind to it more tightly. */
-static const char *respell_local(struct lowering *lowering, const struct token *token) {
-    const char *name = variable_name(lowering, token->symbol);
-    if (*name != '(') return NULL;
-    bool is_safe = !token_in(token + 1, "[ ( . -> ++ --") && !token_in(token - 1, "/ * &") &&
-                   !token->expansion && !(token->enclosing && token->enclosing[-1].is_system_macro);
-    return is_safe ? FORMAT(lowering, "*%s", token->text) : name;
+static const char *respell_captured(struct lowering *lowering, const struct token *token) {
+    bool binds_tightly = token_in(token + 1, "[ ( . -> ++ --") || token_in(token - 1, "/ * &");
+    bool is_in_macro = token->expansion || is_in_system_macro(token);
+    return FORMAT(lowering, binds_tightly || is_in_macro ? "(*%s)" : "*%s", token->text);
+}
+
+static bool is_hidden_instance(const struct lowering *lowering, const struct symbol *symbol) {
+    const struct monitor *monitor = symbol->type->monitor;
+    return monitor && !monitor->is_type && !symbol->owner &&
+           plan_of_monitor(lowering->plan, monitor)->is_name_hidden;
 }
 
 const char *respell(struct lowering *lowering, const struct token *token) {
     const struct symbol *symbol = token->symbol;
     if (token->construct && token->construct->kind == CONSTRUCT_CONDITION_TYPE)
         return "monc_condition";
-    if (lowering->outline && token_in(token, "__func__ __FUNCTION__ __PRETTY_FUNCTION__"))
+    bool is_moved = lowering->pen.piece || (lowering->function && lowering->pen.out->is_flat);
+    if (is_moved && token_in(token, "__func__ __FUNCTION__ __PRETTY_FUNCTION__"))
         return quoted(lowering->arena, lowering->function->name);
-    if (lowering->out->is_flat && token_is(token, "__LINE__"))
+    if (lowering->pen.out->is_flat && token_is(token, "__LINE__"))
         return line_number_text(lowering->arena, token);
     if (!symbol) return shifted_number(lowering->arena, token, lowering->added_parameters);
     if (symbol->kind == SYMBOL_FIELD) return NULL;
@@ -92,9 +107,7 @@ const char *respell(struct lowering *lowering, const struct token *token) {
         return token_in(token - 1, ". ->") ? NULL : respell_member(lowering, token);
     if (symbol->kind == SYMBOL_BARE_FIELD)
         return FORMAT(lowering, "%s.%s", locked_object(lowering, symbol->region), symbol->name);
-    const struct monitor *monitor = symbol->type->monitor;
-    if (monitor && !monitor->is_type && !symbol->owner &&
-        monitor_facts(lowering, monitor)->is_name_hidden)
-        return instance_name(lowering, monitor);
-    return lowering->outline && symbol->owner ? respell_local(lowering, token) : NULL;
+    if (is_hidden_instance(lowering, symbol)) return instance_name(lowering, symbol->type->monitor);
+    if (is_lifted(lowering->plan, symbol)) return lifted_name(lowering, symbol);
+    return is_reached_by_pointer(lowering, symbol) ? respell_captured(lowering, token) : NULL;
 }

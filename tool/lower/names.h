@@ -23,8 +23,17 @@ const char *instance_name(struct lowering *lowering, const struct monitor *monit
 const char *state_name(struct lowering *lowering, const struct monitor *monitor, const char *name);
 const char *monitor_lock(struct lowering *lowering, const struct monitor *monitor);
 
-/* A call of this runtime function will be written. `monitor` may be null. */
-const char *runtime(struct lowering *lowering, const char *name, const struct monitor *monitor);
+/* The lock of a shared variable. */
+const char *lock_name(struct lowering *lowering, const struct symbol *variable);
+
+/* A static local that has gone to file scope. */
+const char *lifted_name(struct lowering *lowering, const struct symbol *variable);
+
+/* For variables of nested entries and regions, so that none hides another. */
+const char *numbered_by_depth(struct lowering *lowering, const char *name, unsigned depth);
+
+/* A call of this runtime function will be written. */
+const char *runtime(struct lowering *lowering, const char *name);
 
 /* MONC_AT("owner.part"); `part` may be null. */
 const char *site(struct lowering *lowering, const char *owner, const char *part);

@@ -23,12 +23,12 @@ static const char *current_line(const struct output *output) {
     return buffer_text(&output->text) + output->line_start;
 }
 
-static size_t current_indentation(const struct output *output) {
+size_t output_indentation(const struct output *output) {
     return strspn(current_line(output), " \t");
 }
 
 bool output_line_is_blank(const struct output *output) {
-    return !current_line(output)[current_indentation(output)];
+    return !current_line(output)[output_indentation(output)];
 }
 
 void output_new_line(struct output *output, size_t indentation) {
@@ -58,7 +58,7 @@ void output_move_to(struct output *output, struct position position) {
         (is_same_file && output->position.line == position.line))
         return;
     struct arena *arena = output->text.arena;
-    const char *indentation = arena_copy(arena, current_line(output), current_indentation(output));
+    const char *indentation = arena_copy(arena, current_line(output), output_indentation(output));
     output_new_line(output, 0);
     output_put(output, is_same_file ? arena_format(arena, "#line %u\n", position.line)
                                     : arena_format(arena, "#line %u %s\n", position.line,

@@ -12,11 +12,16 @@ struct output {
     bool needs_line_end; /* the line is a directive, so nothing can be added to it */
     bool no_lines;
     bool is_flat; /* all on one line, without comments */
+
+    /* How many of its item's changes are made at its start, and by now; see surroundings.h. */
+    bool has_surroundings;
+    size_t changes_assumed, changes_made;
 };
 
 void output_add(struct output *output, const char *text, size_t length);
 void output_put(struct output *output, const char *text);
 
+size_t output_indentation(const struct output *output);
 bool output_line_is_blank(const struct output *output);
 
 /* Starts a line, unless a blank one is started already, and indents it. */

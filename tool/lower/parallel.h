@@ -4,6 +4,6 @@
 
 #include "lower/lowering.h"
 
-void hook_parallel(struct lowering *lowering, struct node *node);
+void hook_parallel(struct lowering *lowering, const struct node *node);
 
 #endif

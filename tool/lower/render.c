@@ -2,6 +2,7 @@
 #include "lower/directives.h"
 #include "lower/names.h"
 #include "lower/quoting.h"
+#include "lower/surroundings.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -14,20 +15,37 @@ static bool starts_its_text(const struct token *token) {
     return !token->expansion || token == token->expansion->span.first;
 }
 
+/* Shifts the line that starts `rest`, and returns where its unwritten part starts. */
+static uint32_t shift_line(struct lowering *lowering, struct place rest) {
+    const char *text = rest.source->text;
+    int shift = lowering->pen.shift;
+    if (shift > 0 && text[rest.start] != '\n') put(lowering, "%*s", shift, "");
+    for (; shift < 0 && rest.start < rest.end && strchr(" \t", text[rest.start]); rest.start++)
+        shift += text[rest.start] == '\t' ? 8 : 1;
+    return rest.start;
+}
+
 void render_text(struct lowering *lowering, struct place place) {
     const char *text = place.source->text;
-    for (uint32_t at = place.start; at < place.end;) {
-        const char *newline = memchr(text + at, '\n', place.end - at);
+    while (place.start < place.end) {
+        const char *newline = memchr(text + place.start, '\n', place.end - place.start);
         uint32_t end = newline ? (uint32_t)(newline - text) + 1 : place.end;
-        output_add(lowering->out, text + at, end - at);
-        at = end;
+        output_add(lowering->pen.out, text + place.start, end - place.start);
+        place.start = end;
         bool is_continued = newline && newline > text && newline[-1] == '\\';
-        for (size_t width = 0;
-             newline && !is_continued && at < place.end && width < lowering->dedent; at++) {
-            if (text[at] != ' ' && text[at] != '\t') break;
-            width += text[at] == '\t' ? 8 : 1;
-        }
+        if (newline && !is_continued) place.start = shift_line(lowering, place);
     }
+}
+
+uint32_t lead_start(const struct lowering *lowering, const void *owner, uint32_t whole) {
+    const uint32_t *rest = table_get_at(&lowering->leads, owner);
+    return rest ? *rest : whole;
+}
+
+void skip_lead(struct lowering *lowering, const void *owner, uint32_t to) {
+    uint32_t *rest = NEW(lowering->arena, uint32_t);
+    *rest = to;
+    table_set_at(lowering->arena, &lowering->leads, owner, rest);
 }
 
 static bool is_word_byte(char byte) {
@@ -45,19 +63,20 @@ static bool would_join(const struct token *left, const struct token *right) {
 }
 
 static void start_pending_line(struct lowering *lowering, bool starts_anyway) {
-    if (lowering->next_indent && !starts_anyway)
-        output_new_line(lowering->out, lowering->next_indent - 1);
-    lowering->next_indent = 0;
+    if (lowering->pen.next_indent && !starts_anyway)
+        output_new_line(lowering->pen.out, lowering->pen.next_indent - 1);
+    lowering->pen.next_indent = 0;
 }
 
 static void render_own_lead(struct lowering *lowering, struct token *token) {
-    struct place lead = {written_place(token).source, token->lead, written_place(token).start};
-    bool is_plain = starts_its_text(token) && !lowering->out->is_flat;
+    struct place lead = {written_place(token).source, lead_start(lowering, token, token->lead),
+                         written_place(token).start};
+    bool is_plain = starts_its_text(token) && !lowering->pen.out->is_flat;
     if (is_plain) render_text(lowering, lead);
     if (!is_plain &&
         (token->has_space_before || (token[-1].kind != TOKEN_END && would_join(token - 1, token))))
-        output_put(lowering->out, " ");
-    start_pending_line(lowering, is_plain && output_line_is_blank(lowering->out));
+        output_put(lowering->pen.out, " ");
+    start_pending_line(lowering, is_plain && output_line_is_blank(lowering->pen.out));
 }
 
 void render_lead(struct lowering *lowering, struct token *token) {
@@ -65,26 +84,27 @@ void render_lead(struct lowering *lowering, struct token *token) {
     if (is_in_output(token)) render_own_lead(lowering, token);
 }
 
-const char *take_line_comment(struct lowering *lowering, struct token *token) {
+const char *take_line_comment(struct lowering *lowering, const struct token *token) {
     const struct directive *directive = token->directives;
     if (!starts_its_text(token) || (directive && directive->is_in_macro_call)) return "";
-    uint32_t *lead = token->directives ? &token->directives->lead : &token->lead;
+    const void *owner = directive ? (const void *)directive : token;
+    uint32_t lead = lead_start(lowering, owner, directive ? directive->lead : token->lead);
     struct place next = directive ? directive->place : written_place(token);
-    const char *text = next.source->text + *lead;
+    const char *text = next.source->text + lead;
     size_t length = strcspn(text, "\n");
-    if (*lead + length > next.start) return "";
+    if (lead + length > next.start) return "";
     const char *comment = arena_copy(lowering->arena, text, length);
     const char *start = comment + strspn(comment, " \t");
     bool is_whole = starts_with(start, "//") ? !ends_with(start, "\\")
                                              : starts_with(start, "/*") && ends_with(start, "*/");
     if (!is_whole) return "";
-    *lead += (uint32_t)length;
+    skip_lead(lowering, owner, lead + (uint32_t)length);
     return comment;
 }
 
 /* A directive among a macro's arguments is not portable, so there only newlines can catch up. */
 static void move_to(struct lowering *lowering, const struct token *token) {
-    struct output *out = lowering->out;
+    struct output *out = lowering->pen.out;
     if (out->no_lines || out->is_flat) return;
     struct place place = written_place(token);
     struct position position = source_position(place.source, place.start);
@@ -103,17 +123,11 @@ static struct hook *hook_at(const struct lowering *lowering, const struct token 
     return hook;
 }
 
-/* Pieces of an item are reordered, so a macro that changes inside it is not left to chance. */
+/* Flat text is used on a line that may have other macros than its own had. */
 static bool is_unstable(const struct lowering *lowering, const struct expansion *use) {
-    struct span inside = {lowering->item.first + 1, lowering->item.end};
-    bool is_moved = lowering->outline || (lowering->item.first && !lowering->function) ||
-                    (lowering->function && lowering->function->monitor);
-    if (use->pastes_counter && lowering->item.first) return true;
-    if (!is_moved) return false;
+    if (use->pastes_counter && lowering->item.span.first) return true;
     EACH (macro, use->macros) {
-        if (macro->ended_by && span_holds(inside, macro->ended_by->before)) return true;
-        bool is_defined_here = macro->defined_by && span_holds(inside, macro->defined_by->before);
-        if (is_defined_here && !macro->defined_by->is_written) return true;
+        if (lowering->pen.out->is_flat && is_changed_in_item(lowering, macro->name)) return true;
     }
     return false;
 }
@@ -165,17 +179,18 @@ static bool can_stay(struct lowering *lowering, const struct expansion *use,
 static bool render_macro_use(struct lowering *lowering, const struct expansion *use) {
     struct respellings respellings = {0};
     struct place rest = use->place;
-    if (lowering->out->is_flat &&
+    if (lowering->pen.out->is_flat &&
         memchr(rest.source->text + rest.start, '\n', rest.end - rest.start))
         return false;
     if (!can_stay(lowering, use, &respellings)) return false;
     for (size_t i = 0; i < respellings.list.count; i++) {
         struct respelling word = respellings.list.items[i];
-        output_add(lowering->out, rest.source->text + rest.start, word.place.start - rest.start);
-        output_put(lowering->out, word.text);
+        output_add(lowering->pen.out, rest.source->text + rest.start,
+                   word.place.start - rest.start);
+        output_put(lowering->pen.out, word.text);
         rest.start = word.place.end;
     }
-    output_add(lowering->out, rest.source->text + rest.start, rest.end - rest.start);
+    output_add(lowering->pen.out, rest.source->text + rest.start, rest.end - rest.start);
     return true;
 }
 
@@ -186,7 +201,7 @@ static void render_painted(struct lowering *lowering, const struct token *token)
         put(lowering, "(%s)", token->text);
         return;
     }
-    output_new_line(lowering->out, 0);
+    output_new_line(lowering->pen.out, 0);
     put(lowering, "#pragma push_macro(\"%s\")\n#undef %s\n%s\n#pragma pop_macro(\"%s\")\n",
         token->text, token->text, token->text, token->text);
 }
@@ -196,13 +211,13 @@ static void render_token(struct lowering *lowering, struct token *token) {
     struct place place = token->place;
     lowering->expands_macros |= token->is_from_macro_body;
     if (text)
-        output_put(lowering->out, text);
+        output_put(lowering->pen.out, text);
     else if (token->is_painted)
         render_painted(lowering, token);
-    else if (token->expansion || lowering->out->is_flat)
-        output_put(lowering->out, token->text);
+    else if (token->expansion || lowering->pen.out->is_flat)
+        output_put(lowering->pen.out, token->text);
     else
-        output_add(lowering->out, place.source->text + place.start, place.end - place.start);
+        output_add(lowering->pen.out, place.source->text + place.start, place.end - place.start);
 }
 
 static struct token *run_hook(struct lowering *lowering, struct hook *hook) {
@@ -218,7 +233,10 @@ static struct token *render_next(struct lowering *lowering, struct span rest) {
     struct hook *hook = hook_at(lowering, token, rest.end);
     const struct expansion *use = token->expansion;
     if (!is_in_output(token)) return token + 1;
-    if (!hook || !hook->takes_lead) move_to(lowering, token);
+    if (!hook || !hook->takes_lead) {
+        surround_as_at(lowering, token);
+        move_to(lowering, token);
+    }
     if (hook) return run_hook(lowering, hook);
     if (use && token == use->span.first && use->span.end <= rest.end &&
         render_macro_use(lowering, use))
@@ -250,14 +268,14 @@ void render_with_lead(struct lowering *lowering, struct span span) {
 }
 
 const char *render_flat(struct lowering *lowering, struct span span) {
-    struct output *outer = lowering->out;
-    size_t next_indent = lowering->next_indent;
-    lowering->next_indent = 0;
-    lowering->out = new_output(lowering);
-    lowering->out->is_flat = true;
+    struct output *outer = lowering->pen.out;
+    size_t next_indent = lowering->pen.next_indent;
+    lowering->pen.next_indent = 0;
+    lowering->pen.out = new_output(lowering);
+    lowering->pen.out->is_flat = true;
     render(lowering, span);
-    const char *text = buffer_text(&lowering->out->text);
-    lowering->out = outer;
-    lowering->next_indent = next_indent;
+    const char *text = buffer_text(&lowering->pen.out->text);
+    lowering->pen.out = outer;
+    lowering->pen.next_indent = next_indent;
     return text;
 }

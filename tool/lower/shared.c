@@ -6,40 +6,22 @@
  *                                              monc_monitor monc_lock;
  *                                          };
  */
+#include "lower/names.h"
 #include "lower/region.h"
 #include "lower/textbook.h"
-
-#include <string.h>
-
-struct symbol *lock_of_variable(struct lowering *lowering, const struct symbol *variable) {
-    struct symbol *lock = table_get_at(&lowering->companions, variable);
-    if (lock) return lock;
-    lock = NEW(lowering->arena, struct symbol);
-    *lock = (struct symbol){SYMBOL_VARIABLE, FORMAT(lowering, "monc_lock_%s", variable->name),
-                            variable->token, NEW(lowering->arena, struct type),
-                            .owner = variable->owner};
-    lock->type->spelling = "monc_monitor";
-    table_set_at(lowering->arena, &lowering->companions, variable, lock);
-    return lock;
-}
-
-static bool has_specifier(const struct declaration *declaration, const char *words) {
-    return span_find(declaration->specifiers, words) < declaration->specifiers.end;
-}
+#include "lower/types.h"
 
 static void put_lock(struct lowering *lowering, const struct construct *shared,
                      const struct declarator *declarator) {
     const struct symbol *variable = declarator->symbol;
     bool is_static = has_specifier(shared->declaration, "static");
     bool is_extern = has_specifier(shared->declaration, "extern") && !declarator->initialiser.first;
-    put_line(lowering, shared->keyword, 0, "%s%smonc_monitor %s%s%s;",
-             is_static   ? "static "
-             : is_extern ? "extern "
-                         : "",
-             variable->is_thread_local ? "__thread " : "",
-             lock_of_variable(lowering, variable)->name,
-             is_static || shared->keyword->enclosing ? " MONC_UNUSED" : "",
-             variable->is_automatic ? " = {0}" : "");
+    start_line(lowering, shared->keyword, 0);
+    if (is_static || is_extern) put(lowering, is_static ? "static " : "extern ");
+    if (variable->is_thread_local) put(lowering, "__thread ");
+    put(lowering, "monc_monitor %s", lock_name(lowering, variable));
+    if (is_static || shared->keyword->enclosing) put(lowering, " MONC_UNUSED");
+    put(lowering, variable->is_automatic ? " = {0};" : ";");
 }
 
 static void write_variables(struct lowering *lowering, const struct hook *hook) {
@@ -50,7 +32,7 @@ static void write_variables(struct lowering *lowering, const struct hook *hook) 
 }
 
 void put_alignment_check(struct lowering *lowering, const struct token *at, const char *type) {
-    if (!lowering->packs) return;
+    if (!lowering->plan->packs) return;
     put_line(lowering, at, 0,
              "__extension__ _Static_assert(__alignof__(%s) >= __alignof__(monc_monitor), \"a lock "
              "cannot be under #pragma pack\");",
@@ -59,11 +41,14 @@ void put_alignment_check(struct lowering *lowering, const struct token *at, cons
 
 static void write_type(struct lowering *lowering, const struct hook *hook) {
     const struct construct *shared = hook->subject;
-    const char *name = shared->declaration->declarators.items[0]->name->text;
+    const struct symbol *type = shared->declaration->declarators.items[0]->symbol;
+    const char *name = type->name;
+    bool is_lock_first = has_lock_first(type);
     put(lowering, "typedef struct monc_shared_%s %s;", name, name);
     put_line(lowering, shared->keyword, 0, "struct monc_shared_%s { ", name);
+    if (is_lock_first) put(lowering, "monc_monitor monc_lock; __extension__ ");
     render(lowering, shared->span);
-    put(lowering, " monc_monitor monc_lock; };");
+    put(lowering, is_lock_first ? " };" : " monc_monitor monc_lock; };");
     put_alignment_check(lowering, shared->keyword, name);
 }
 
@@ -84,67 +69,52 @@ static const char *field_values(struct lowering *lowering, const struct construc
 }
 
 static const char *for_each_element(struct lowering *lowering, const struct type *type,
-                                    const char *value) {
+                                    const char *array, const char *value) {
     if (type->kind != TYPE_ARRAY) return value;
-    return FORMAT(lowering, "{[0 ... %lld] = %s}", type->length - 1,
-                  for_each_element(lowering, type->target, value));
+    const char *element = dereferenced(lowering, array, 1);
+    return FORMAT(lowering, "{[0 ... sizeof %s / sizeof %s - 1] = %s}", array, element,
+                  for_each_element(lowering, type->target, element, value));
 }
 
 static void write_with_field_values(struct lowering *lowering, const struct hook *hook) {
-    const struct declarator *declarator = hook->subject;
+    const struct symbol *variable = hook->subject;
     render(lowering, hook->span);
     put(lowering, " = %s",
-        for_each_element(lowering, declarator->symbol->type,
-                         field_values(lowering, declarator->symbol->shared)));
+        for_each_element(lowering, variable->type, variable->name,
+                         field_values(lowering, variable->shared)));
 }
 
-struct declarator *first_field_value(const struct construct *shared) {
-    EACH (field, shared->fields) {
-        EACH (declarator, field->declarators) {
-            if (declarator->initialiser.first) return declarator;
-        }
-    }
-    return NULL;
+void hook_field_values(struct lowering *lowering, struct span declarator,
+                       const struct symbol *variable) {
+    hook_span(lowering, declarator, write_with_field_values, variable);
 }
 
-static void hook_field_values(struct lowering *lowering, const struct construct *shared) {
-    bool has_array = false;
+static void remove_field_values(struct lowering *lowering, const struct construct *shared) {
     EACH (field, shared->fields) {
         EACH (declarator, field->declarators) {
             if (!declarator->initialiser.first) continue;
             struct token *equals = declarator->initialiser.first - 1;
             replace_span(lowering, (struct span){equals, declarator->initialiser.end}, "");
-            if (!equals->expansion && !equals->directives) equals->lead = equals->place.start;
+            if (!equals->expansion && !equals->directives)
+                skip_lead(lowering, equals, equals->place.start);
         }
-    }
-    EACH (declarator, shared->declaration->declarators) {
-        const struct type *type = declarator->symbol->type;
-        has_array |= type->kind == TYPE_ARRAY;
-        if (type_element(type)->kind != TYPE_RECORD || has_specifier(shared->declaration, "extern"))
-            continue;
-        if (declarator->initialiser.first || (type->kind == TYPE_ARRAY && type->length < 0)) {
-            report_error(
-                lowering->unit, span_of(declarator->name),
-                "'%s' cannot have %s and initial values for its fields", declarator->name->text,
-                declarator->initialiser.first ? "both an initialiser" : "a variable length");
-            report_note(lowering->unit, first_field_value(shared)->initialiser,
-                        "a field's initial value is here");
-        }
-        hook_span(lowering, declarator->span, write_with_field_values, declarator);
     }
     /* A range of elements is GNU C. */
-    if (has_array) wrap_span(lowering, span_of(shared->span.first), "__extension__ ", "");
+    EACH (declarator, shared->declaration->declarators) {
+        if (declarator->symbol->type->kind == TYPE_ARRAY)
+            wrap_span(lowering, span_of(shared->span.first), "__extension__ ", "");
+    }
 }
 
-void hook_shared_declaration(struct lowering *lowering, struct construct *shared) {
+void hook_shared_declaration(struct lowering *lowering, const struct construct *shared) {
     const struct declaration *declaration = shared->declaration;
     const struct declarator *first = declaration->declarators.items[0];
     bool is_type = shared->kind == CONSTRUCT_SHARED_TYPE;
     hook_span(lowering, shared->span, is_type ? write_type : write_variables, shared);
-    if (first_field_value(shared)) hook_field_values(lowering, shared);
-    drop_token(lowering, shared->keyword);
+    if (first_field_value(shared)) remove_field_values(lowering, shared);
+    drop_span(lowering, span_of(shared->keyword));
     if (is_type) {
-        drop_token(lowering, span_find(declaration->specifiers, "typedef"));
+        drop_span(lowering, span_of(span_find(declaration->specifiers, "typedef")));
         replace_span(lowering, span_of(first->name), "monc_data");
     }
     /* Another file may wait on a guard in it, and this file must then pass it on. */

@@ -61,9 +61,11 @@ void put_textbook_scheme(struct lowering *lowering) {
     for (size_t i = parts.count; i--;)
         if (table_get(&lowering->used, parts.items[i].name))
             use_what_is_named(lowering, buffer_text(&parts.items[i].text));
+    put(lowering, "#include <monc/hide_macros.h>\n");
     for (size_t i = 0; i < parts.count; i++) {
         if (!table_get(&lowering->used, parts.items[i].name)) continue;
-        output_paragraph(lowering->out);
-        output_put(lowering->out, buffer_text(&parts.items[i].text));
+        output_paragraph(lowering->pen.out);
+        output_put(lowering->pen.out, buffer_text(&parts.items[i].text));
     }
+    put(lowering, "\n#include <monc/restore_macros.h>\n");
 }

@@ -79,6 +79,22 @@ static void monc_leave(monc_monitor *m, monc_site site) {
     monc_give_up(m);
 }
 
+@part monc_begin_stay
+/* MONC_ENTER_UNTIL_EXIT calls this, and the next on every way out of its block. */
+static monc_stay monc_begin_stay(monc_monitor *m, monc_fields wrote, monc_site site) {
+    monc_stay stay;
+    monc_enter(m, site);
+    stay.monitor = m;
+    stay.wrote = wrote;
+    stay.site = site;
+    return stay;
+}
+
+@part monc_leave_at_exit
+static void monc_leave_at_exit(monc_stay *stay) {
+    if (stay->monitor) monc_leave(stay->monitor, stay->site);
+}
+
 @part monc_is_set_up
 static monc_bool monc_is_set_up(const monc_monitor *m) {
     return m->extra.is_set_up;

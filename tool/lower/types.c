@@ -1,176 +1,216 @@
 #include "lower/types.h"
 
-#include "lower/outline.h"
+#include "lower/pieces.h"
 
+#include <assert.h>
+#include <stdlib.h>
 #include <string.h>
 
-/* An expression of the type being spelt: `prefix`, the origin, `suffix`. */
-struct witness {
-    struct symbol *origin;
-    const char *prefix, *suffix;
+const char *dereferenced(struct lowering *lowering, const char *name, unsigned count) {
+    while (count--) name = FORMAT(lowering, "*%s", name);
+    return name;
+}
+
+/* Where the tag stands, or would. */
+static struct token *tag_place(struct span definition) {
+    struct token *token = definition.first + 1;
+    while (past_attribute_group(token) > token) token = past_attribute_group(token);
+    return token;
+}
+
+static const char *tag_name(struct lowering *lowering, struct span definition) {
+    const struct token *tag = tag_place(definition);
+    if (tag->kind == TOKEN_WORD) return tag->text;
+    return FORMAT(lowering, "monc_tag_%s_%td", lowering->item.name,
+                  definition.first - lowering->item.span.first);
+}
+
+const char *tag_reference(struct lowering *lowering, struct span definition) {
+    return FORMAT(lowering, "%s %s", definition.first->text, tag_name(lowering, definition));
+}
+
+void put_definition(struct lowering *lowering, struct span definition) {
+    struct token *tag = tag_place(definition);
+    if (tag->kind == TOKEN_WORD) {
+        render(lowering, definition);
+        return;
+    }
+    render(lowering, (struct span){definition.first, tag});
+    put(lowering, " %s ", tag_name(lowering, definition));
+    render(lowering, (struct span){tag, definition.end});
+}
+
+const char *length_text(struct lowering *lowering, const struct restatement *restatement,
+                        const struct length *length) {
+    if (length->source == LENGTH_FROM_SLOT)
+        return FORMAT(lowering, "(monc_size)monc_variables[%zu]", length->slot);
+    if (length->source == LENGTH_FROM_MODEL) return FORMAT(lowering, "%lld", length->count);
+    const char *string = render_flat(lowering, restatement->declarator->initialiser);
+    return FORMAT(lowering, "sizeof(%s) / sizeof(%s)[0]", string, string);
+}
+
+/* ---- In the user's words ---- */
+
+struct edit {
+    struct span span;
+    const char *text;
 };
 
-static const char *spell(struct lowering *lowering, const struct type *type, const char *declarator,
-                         struct witness witness);
+struct edits {
+    LIST(struct edit) list;
+};
+
+static void edit(struct lowering *lowering, struct edits *edits, struct span span,
+                 const char *text) {
+    PUSH(lowering->arena, edits->list, (struct edit){span, text});
+}
+
+static int compare_edits(const void *left, const void *right) {
+    const struct edit *a = left;
+    const struct edit *b = right;
+    return (a->span.first > b->span.first) - (a->span.first < b->span.first);
+}
+
+static void append_words(struct buffer *text, const char *words) {
+    if (!*words) return;
+    const char *last = text->length ? &text->bytes[text->length - 1] : "(";
+    bool is_close =
+        strchr("([*", *last) || strchr(")[],", *words) || (*last == ')' && *words == '(');
+    if (!is_close) buffer_put(text, " ");
+    buffer_put(text, words);
+}
+
+static void append_edited(struct lowering *lowering, struct buffer *text, struct span span,
+                          const struct edits *edits) {
+    for (size_t i = 0; i < edits->list.count; i++) {
+        struct edit each = edits->list.items[i];
+        if (!span_holds(span, each.span.first)) continue;
+        append_words(text, render_flat(lowering, (struct span){span.first, each.span.first}));
+        append_words(text, each.text);
+        span.first = each.span.end;
+    }
+    append_words(text, render_flat(lowering, span));
+}
+
+static void edit_name(struct lowering *lowering, struct edits *edits,
+                      const struct restatement *restatement, const char *name, enum declaring how) {
+    struct token *next = restatement->declarator->name + 1;
+    if (restatement->decayed) {
+        edit(lowering, edits,
+             (struct span){restatement->decayed, token_after(restatement->decayed)}, "");
+        if (next == restatement->decayed) next = token_after(next);
+    }
+    if (restatement->decayed || restatement->is_function) {
+        bool is_constant = restatement->constant && how != AS_ASSIGNABLE;
+        name = FORMAT(lowering, "*%s%s", is_constant ? "const " : "", name);
+    }
+    while (past_attribute_group(next) > next) next = past_attribute_group(next);
+    if (*name == '*' && token_in(next, "[ (")) name = FORMAT(lowering, "(%s)", name);
+    edit(lowering, edits, span_of(restatement->declarator->name), name);
+}
+
+static void edit_alignment(struct lowering *lowering, struct edits *edits, struct span words) {
+    for (struct token *word = words.first; word < words.end; word = token_after(word))
+        if (token_in(word, "_Alignas alignas"))
+            edit(lowering, edits, span_of(word), "MONC_ALIGNED_AS");
+}
+
+static const char *in_own_words(struct lowering *lowering, const struct restatement *restatement,
+                                const char *name, enum declaring how) {
+    const struct declaration *declaration = restatement->declarator->declaration;
+    struct edits edits = {0};
+    edit_name(lowering, &edits, restatement, name, how);
+    for (size_t i = 0; i < restatement->left_out.count; i++)
+        edit(lowering, &edits, restatement->left_out.items[i], "");
+    EACH (length, restatement->lengths)
+        edit(lowering, &edits, (struct span){length->bracket, token_after(length->bracket)},
+             FORMAT(lowering, "[%s]", length_text(lowering, restatement, length)));
+    if (how == AS_ASSIGNABLE && restatement->constant)
+        edit(lowering, &edits, span_of(restatement->constant), "");
+    if (how == AS_TYPEDEF) edit_alignment(lowering, &edits, declaration->specifiers);
+    struct span definition = tag_definition(declaration);
+    if (definition.first) edit(lowering, &edits, definition, tag_reference(lowering, definition));
+    qsort(edits.list.items, edits.list.count, sizeof(struct edit), compare_edits);
+
+    struct buffer text = {.arena = lowering->arena};
+    append_edited(lowering, &text, declaration->specifiers, &edits);
+    append_edited(lowering, &text, restatement->declarator->span, &edits);
+    return buffer_text(&text);
+}
+
+/* ---- From the model ---- */
 
 static const char *qualifiers(const struct type *type) {
     static const char *const texts[] = {"", "const ", "volatile ", "const volatile "};
     return texts[type->is_const + 2 * type->is_volatile];
 }
 
-static const char *join(struct lowering *lowering, const char *base, const char *declarator) {
-    return *declarator ? FORMAT(lowering, "%s %s", base, declarator) : base;
-}
-
-/* A file-scope type without a name can be had only from a variable that has it. */
-static const char *type_of_some_global(struct lowering *lowering, const struct symbol *tag) {
-    EACH (global, lowering->unit->globals) {
-        const char *stars = "";
-        const struct type *type = global->type;
-        for (; type->target && type->kind != TYPE_FUNCTION; type = type->target)
-            stars = FORMAT(lowering, "*%s", stars);
-        if (type->tag == tag)
-            return FORMAT(lowering, "__typeof__(%s%s)", stars, global->symbol->name);
-    }
-    return NULL;
-}
-
-static const char *spell_unnamed(struct lowering *lowering, const struct type *type,
-                                 struct symbol *origin) {
-    const char *name = type->tag->owner ? local_type_name(lowering, type->tag)
-                                        : type_of_some_global(lowering, type->tag);
-    if (name) return FORMAT(lowering, "%s%s", qualifiers(type), name);
-    report_error(
-        lowering->unit, span_of(origin->token),
-        "the type of '%s' needs a name, because it is used on another thread; give it a tag",
-        origin->name);
-    return "int";
-}
-
-/* As in `node *node = head; return node->next;` */
-static const char *spell_hidden(struct lowering *lowering, const struct type *type,
-                                const struct token *at) {
-    const char *alias = FORMAT(lowering, "monc_alias_%u", ++lowering->outlined);
-    declare_ahead(lowering, at, FORMAT(lowering, "typedef %s %s;", type->name->name, alias));
-    return FORMAT(lowering, "%s%s", type->name->type->is_const ? "" : qualifiers(type), alias);
-}
-
-static bool may_be_hidden(const struct lowering *lowering, const struct symbol *name) {
-    return name && name->kind == SYMBOL_TYPEDEF && !name->owner && lowering->function &&
-           table_get(&lowering->function->locals, name->name);
-}
-
-static const char *spell_base(struct lowering *lowering, const struct type *type,
-                              struct symbol *origin) {
-    if (may_be_hidden(lowering, type->name) && !type->is_atomic_itself)
-        return spell_hidden(lowering, type, origin->token);
+static const char *spell_base(struct lowering *lowering, const struct restatement *restatement,
+                              const struct type *type) {
     if (type->kind == TYPE_CONDITION && !(type->name && type->name->token))
         return FORMAT(lowering, "%smonc_condition", qualifiers(type));
-    if (type->name && !*type->name->name) return spell_unnamed(lowering, type, origin);
-    if (type->name) variable_name(lowering, type->name);
+    if (type->name && !*type->name->name) {
+        assert(restatement->witness);
+        unsigned depth = 0;
+        for (const struct type *part = restatement->witness->type; !part->name; part = part->target)
+            depth++;
+        return FORMAT(lowering, "%s__typeof__(%s)", qualifiers(type),
+                      dereferenced(lowering, variable_name(lowering, restatement->witness), depth));
+    }
     return strpbrk(type->spelling, "([") ? FORMAT(lowering, "__typeof__(%s)", type->spelling)
                                          : type->spelling;
 }
 
-static const char *spell_pointer(struct lowering *lowering, const struct type *type,
-                                 const char *declarator, struct witness witness) {
-    const struct type *target = type->target;
-    bool binds_loosely =
-        !target->name && (target->kind == TYPE_ARRAY || target->kind == TYPE_FUNCTION);
-    witness.prefix = FORMAT(lowering, "(*%s", witness.prefix);
-    witness.suffix = FORMAT(lowering, "%s)", witness.suffix);
-    return spell(
-        lowering, target,
-        FORMAT(lowering, binds_loosely ? "(*%s%s)" : "*%s%s", qualifiers(type), declarator),
-        witness);
-}
+static const char *spell(struct lowering *lowering, const struct restatement *restatement,
+                         const struct type *type, const char *declarator, unsigned depth);
 
-static const char *spell_array(struct lowering *lowering, const struct type *type,
-                               const char *declarator, struct witness witness) {
-    const char *length = type->length >= 0 ? FORMAT(lowering, "%lld", type->length) : "";
-    if (type->length == LENGTH_VARIABLE && lowering->outline)
-        length = outline_length(lowering, witness.origin, witness.prefix, witness.suffix);
-    witness.suffix = FORMAT(lowering, "%s[0]", witness.suffix);
+static const char *spell_array(struct lowering *lowering, const struct restatement *restatement,
+                               const struct type *type, const char *declarator, unsigned depth) {
+    const char *count = type->length >= 0 ? FORMAT(lowering, "%lld", type->length) : "";
+    EACH (length, restatement->lengths) {
+        if (length->depth == depth) count = length_text(lowering, restatement, length);
+    }
     struct type element = *type->target;
     if (type->is_const && !element.is_const) {
         element.is_const = true;
         element.spelling = FORMAT(lowering, "const %s", element.spelling);
     }
-    return spell(lowering, &element, FORMAT(lowering, "%s[%s]", declarator, length), witness);
+    return spell(lowering, restatement, &element, FORMAT(lowering, "%s[%s]", declarator, count),
+                 depth + 1);
 }
 
-static const char *spell_function(struct lowering *lowering, const struct type *type,
-                                  const char *declarator, struct witness witness) {
-    struct buffer list = {.arena = lowering->arena};
+static const char *spell_parameters(struct lowering *lowering,
+                                    const struct restatement *restatement, const struct type *type,
+                                    unsigned depth) {
+    const char *list = "";
     EACH (parameter, type->parameters)
-        buffer_format(&list, "%s%s", list.length ? ", " : "",
-                      spell(lowering, parameter, "", witness));
-    if (type->is_variadic) buffer_put(&list, list.length ? ", ..." : "...");
-    if (!list.length && !strstr(type->spelling, "()")) buffer_put(&list, "void");
-    return spell(lowering, type->target, FORMAT(lowering, "%s(%s)", declarator, buffer_text(&list)),
-                 witness);
+        list = with_comma(lowering, list, spell(lowering, restatement, parameter, "", depth + 1));
+    if (type->is_variadic) list = with_comma(lowering, list, "...");
+    return *list || strstr(type->spelling, "()") ? list : "void";
 }
 
-static const char *spell(struct lowering *lowering, const struct type *type, const char *declarator,
-                         struct witness witness) {
-    if (!type->name && !type->is_atomic_itself) {
-        if (type->kind == TYPE_POINTER) return spell_pointer(lowering, type, declarator, witness);
-        if (type->kind == TYPE_ARRAY) return spell_array(lowering, type, declarator, witness);
-        if (type->kind == TYPE_FUNCTION) return spell_function(lowering, type, declarator, witness);
-    }
-    return join(lowering, spell_base(lowering, type, witness.origin), declarator);
-}
-
-const char *declare(struct lowering *lowering, const struct type *type, const char *declarator,
-                    struct symbol *origin) {
-    return spell(lowering, type, declarator, (struct witness){origin, "", ""});
-}
-
-static bool is_const_by_name(const struct type *type) {
-    return type->name && type->name->kind == SYMBOL_TYPEDEF && type->name->type->is_const;
-}
-
-const char *declare_assignable(struct lowering *lowering, const struct type *type,
-                               const char *declarator, struct symbol *origin) {
-    while (is_const_by_name(type)) type = type->name->type;
-    struct type plain = *type;
-    plain.is_const = false;
-    if (type->is_const && starts_with(plain.spelling, "const ")) plain.spelling += strlen("const ");
-    return declare(lowering, &plain, declarator, origin);
-}
-
-static bool is_spelt_at_file_scope(const struct type *type) {
-    if (type->name) return !type->name->owner && *type->name->name;
-    if (type->kind == TYPE_ARRAY && type->length < 0) return false;
-    EACH (parameter, type->parameters) {
-        if (!is_spelt_at_file_scope(parameter)) return false;
-    }
-    return type->target ? is_spelt_at_file_scope(type->target) : type->kind != TYPE_OTHER;
-}
-
-static bool has_const_part(const struct type *type) {
+static const char *spell(struct lowering *lowering, const struct restatement *restatement,
+                         const struct type *type, const char *declarator, unsigned depth) {
+    bool is_derived = !type->name && !type->is_atomic_itself;
+    if (is_derived && type->kind == TYPE_POINTER)
+        return spell(lowering, restatement, type->target,
+                     FORMAT(lowering, "*%s%s", qualifiers(type), declarator), depth + 1);
+    if (!is_derived || (type->kind != TYPE_ARRAY && type->kind != TYPE_FUNCTION))
+        return FORMAT(lowering, "%s%s%s", spell_base(lowering, restatement, type),
+                      *declarator ? " " : "", declarator);
+    if (*declarator == '*') declarator = FORMAT(lowering, "(%s)", declarator);
     if (type->kind == TYPE_ARRAY)
-        return type->is_const || type->target->is_const || has_const_part(type->target);
-    if (type->kind != TYPE_RECORD) return false;
-    EACH (field, type->tag->fields) {
-        if (field->type->is_const || has_const_part(field->type)) return true;
-    }
-    return false;
+        return spell_array(lowering, restatement, type, declarator, depth);
+    return spell(lowering, restatement, type->target,
+                 FORMAT(lowering, "%s(%s)", declarator,
+                        spell_parameters(lowering, restatement, type, depth)),
+                 depth + 1);
 }
 
-bool can_be_stored(const struct type *type) {
-    return is_spelt_at_file_scope(type) && !has_const_part(type) && !type->is_volatile &&
-           !type->is_atomic && !type_find_lock(type) && !strstr(type->spelling, "va_list");
-}
-
-bool is_variably_modified(const struct type *type) {
-    for (; type && type->kind != TYPE_FUNCTION; type = type->target)
-        if (type->kind == TYPE_ARRAY && type->length == LENGTH_VARIABLE) return true;
-    return false;
-}
-
-struct type *pointer_to(struct lowering *lowering, struct type *target) {
-    struct type *pointer = NEW(lowering->arena, struct type);
-    *pointer = (struct type){TYPE_POINTER, "", .target = target, .is_const = true};
-    return pointer;
+const char *declare(struct lowering *lowering, const struct restatement *restatement,
+                    const char *name, enum declaring how) {
+    if (!restatement->declarator) return spell(lowering, restatement, restatement->type, name, 0);
+    if (!restatement->decays_by_name) return in_own_words(lowering, restatement, name, how);
+    return FORMAT(lowering, "MONC_DECAYED(%s) %s", in_own_words(lowering, restatement, "", how),
+                  name);
 }

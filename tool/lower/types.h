@@ -1,23 +1,30 @@
-/* Spelling the model's types in C. */
+/* Declaring things again: in the user's words where the plan has them, else from the model. */
 #ifndef MONC_LOWER_TYPES_H
 #define MONC_LOWER_TYPES_H
 
 #include "lower/lowering.h"
 
-/* A declaration of `declarator`, which may be "". `origin` is the variable or typedef that has
- * this type: the lengths of variable arrays come from it, and errors go to it. */
-const char *declare(struct lowering *lowering, const struct type *type, const char *declarator,
-                    struct symbol *origin);
+enum declaring {
+    AS_IT_WAS,
+    AS_ASSIGNABLE, /* less the `const` of the object itself */
+    AS_TYPEDEF     /* which cannot say _Alignas */
+};
 
-/* The same for a variable that generated code must be able to assign. */
-const char *declare_assignable(struct lowering *lowering, const struct type *type,
-                               const char *declarator, struct symbol *origin);
+/* A declaration without its `;`. `name` may be "", or start with `*`. */
+const char *declare(struct lowering *lowering, const struct restatement *restatement,
+                    const char *name, enum declaring how);
 
-/* Whether such a variable can be declared at file scope, and copied by assignment or memcpy. */
-bool can_be_stored(const struct type *type);
+/* What goes between the brackets. */
+const char *length_text(struct lowering *lowering, const struct restatement *restatement,
+                        const struct length *length);
 
-bool is_variably_modified(const struct type *type);
+/* `struct tag`, with a tag made up if the definition has none. */
+const char *tag_reference(struct lowering *lowering, struct span definition);
 
-struct type *pointer_to(struct lowering *lowering, struct type *target);
+/* Writes the definition, with that tag. */
+void put_definition(struct lowering *lowering, struct span definition);
+
+/* The same name after `count` stars. */
+const char *dereferenced(struct lowering *lowering, const char *name, unsigned count);
 
 #endif

@@ -39,3 +39,49 @@ bool is_public_function(const struct function *function) {
     return (function->role == ROLE_INIT || function->role == ROLE_DESTROY) &&
            function->monitor->is_type;
 }
+
+struct type *result_type(const struct function *function) {
+    return function->symbol->type->target;
+}
+
+bool returns_value(const struct function *function) {
+    return result_type(function)->kind != TYPE_VOID;
+}
+
+size_t count_declarators(const struct member *member, enum symbol_kind kind) {
+    size_t count = 0;
+    if (member->kind != MEMBER_STATE && member->kind != MEMBER_CONDITION) return 0;
+    EACH (declarator, member->declaration->declarators)
+        count += (declarator->symbol ? declarator->symbol->kind : SYMBOL_STATE) == kind;
+    return count;
+}
+
+bool is_only_state(const struct member *member) {
+    return count_declarators(member, SYMBOL_STATE) && !count_declarators(member, SYMBOL_CONSTANT);
+}
+
+struct declarator *first_field_value(const struct construct *shared) {
+    EACH (field, shared->fields) {
+        EACH (declarator, field->declarators) {
+            if (declarator->initialiser.first) return declarator;
+        }
+    }
+    return NULL;
+}
+
+bool has_specifier(const struct declaration *declaration, const char *words) {
+    return span_find(declaration->specifiers, words) < declaration->specifiers.end;
+}
+
+bool is_zero_list(struct span initialiser) {
+    if (!token_is(initialiser.first, "{")) return false;
+    const struct token *rest = initialiser.first + 1;
+    if (token_is(rest, "0") && !rest->expansion) rest += 1 + token_is(rest + 1, ",");
+    return rest == initialiser.first->match;
+}
+
+struct span tag_definition(const struct declaration *declaration) {
+    if (!declaration->tag_body) return (struct span){0};
+    return span_with_attributes((struct span){
+        span_find(declaration->specifiers, "struct union enum"), declaration->tag_body->match + 1});
+}

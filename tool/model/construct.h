@@ -133,6 +133,24 @@ struct construct {
 /* Whether a monitor's function has more in its parentheses than `void`. */
 bool writes_parameters(const struct function *function);
 
+struct type *result_type(const struct function *function);
+bool returns_value(const struct function *function);
+
+/* How many of a member's declarators declare a thing of this kind. */
+size_t count_declarators(const struct member *member, enum symbol_kind kind);
+bool is_only_state(const struct member *member);
+
+/* Of a `shared` declaration; null if no field has an initial value. */
+struct declarator *first_field_value(const struct construct *shared);
+
+bool has_specifier(const struct declaration *declaration, const char *words);
+
+/* The struct, union or enumeration that it defines, with its attributes; or an empty span. */
+struct span tag_definition(const struct declaration *declaration);
+
+/* Whether it is `{0}` or `{}`. */
+bool is_zero_list(struct span initialiser);
+
 /* Whether NAME_function exists: an entry, or a type's init or destroy. */
 bool is_public_function(const struct function *function);
 

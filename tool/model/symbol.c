@@ -33,3 +33,9 @@ bool is_named_in(struct span span, const struct symbol *symbol) {
         if (token->symbol == symbol && token != symbol->token) return true;
     return false;
 }
+
+bool is_variably_modified(const struct type *type) {
+    for (; type && type->kind != TYPE_FUNCTION; type = type->target)
+        if (type->kind == TYPE_ARRAY && type->length == LENGTH_VARIABLE) return true;
+    return false;
+}

@@ -66,7 +66,6 @@ struct symbol {
 
     bool is_automatic, is_extern, is_thread_local, has_cleanup, is_bit_field;
     bool is_sketch;        /* of the system, and unused: only its name and kind are known */
-    bool is_fixed_pointer; /* generated and never assigned, so it can be passed by value */
     bool is_implicit;      /* a function that is called without a declaration */
     bool is_address_taken; /* also by using an array, or an array in it, as a pointer */
     bool may_be_aliased;   /* the same, except as an argument of memcpy and its like */
@@ -89,6 +88,9 @@ bool is_named_in(struct span span, const struct symbol *symbol);
 
 /* The element type under any number of array dimensions. */
 const struct type *type_element(const struct type *type);
+
+/* Whether it is, holds or points to a variable length array. */
+bool is_variably_modified(const struct type *type);
 
 /* The monitor or shared type that an object of this type is or contains, or null. */
 const struct type *type_find_lock(const struct type *type);

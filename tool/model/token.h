@@ -97,7 +97,7 @@ struct directive {
     struct macro *macro; /* #define */
 
     /* Decided by lowering. */
-    bool is_written, is_dropped, is_refused, is_detached;
+    bool is_dropped, is_refused, is_detached;
     bool is_pinned; /* on #if: the live branch cannot be left out */
 };
 

@@ -2,6 +2,8 @@
 #ifndef MONC_BASE_H
 #define MONC_BASE_H
 
+#include "generated.h"
+
 #include "hide_macros.h"
 
 /* The explorer and the tracer define MONC_OUT_OF_LINE and supply every function themselves. */
@@ -10,6 +12,9 @@
 #else
 #define MONC_INLINE static __inline__ __attribute__((__always_inline__, __unused__))
 #endif
+
+/* Never supplied by them, and not stepped into by a debugger. */
+#define MONC_GLUE static __inline__ __attribute__((__always_inline__, __artificial__, __unused__))
 
 #define MONC_UNUSED __attribute__((__unused__))
 

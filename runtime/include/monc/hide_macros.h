@@ -1,5 +1,7 @@
 /* Hides the program's macros, such as one from -Dcount=3, that would clash with a name in these
  * headers. restore_macros.h brings them back. Both are included many times. */
+#pragma push_macro("a")
+#undef a
 #pragma push_macro("address")
 #undef address
 #pragma push_macro("all")
@@ -10,6 +12,8 @@
 #undef branch
 #pragma push_macro("branches")
 #undef branches
+#pragma push_macro("c")
+#undef c
 #pragma push_macro("call")
 #undef call
 #pragma push_macro("check")
@@ -30,6 +34,8 @@
 #undef entries
 #pragma push_macro("events")
 #undef events
+#pragma push_macro("extra")
+#undef extra
 #pragma push_macro("flags")
 #undef flags
 #pragma push_macro("from")
@@ -60,8 +66,14 @@
 #undef limit
 #pragma push_macro("line")
 #undef line
+#pragma push_macro("link")
+#undef link
 #pragma push_macro("lower")
 #undef lower
+#pragma push_macro("m")
+#undef m
+#pragma push_macro("me")
+#undef me
 #pragma push_macro("monitor")
 #undef monitor
 #pragma push_macro("ms")
@@ -76,6 +88,8 @@
 #undef outcome
 #pragma push_macro("pass_on")
 #undef pass_on
+#pragma push_macro("passed")
+#undef passed
 #pragma push_macro("pause")
 #undef pause
 #pragma push_macro("point")
@@ -94,6 +108,8 @@
 #undef resume
 #pragma push_macro("sem")
 #undef sem
+#pragma push_macro("signalled")
+#undef signalled
 #pragma push_macro("site")
 #undef site
 #pragma push_macro("sizes")
@@ -104,6 +120,8 @@
 #undef start_value
 #pragma push_macro("state")
 #undef state
+#pragma push_macro("stay")
+#undef stay
 #pragma push_macro("team")
 #undef team
 #pragma push_macro("test")
@@ -118,6 +136,8 @@
 #undef top
 #pragma push_macro("urgent")
 #undef urgent
+#pragma push_macro("urgent_count")
+#undef urgent_count
 #pragma push_macro("vars")
 #undef vars
 #pragma push_macro("wait_count")
@@ -128,6 +148,8 @@
 #undef wanted
 #pragma push_macro("what")
 #undef what
+#pragma push_macro("woken")
+#undef woken
 #pragma push_macro("word")
 #undef word
 #pragma push_macro("written")

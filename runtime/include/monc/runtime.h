@@ -13,6 +13,7 @@
 
 /* monc_monitor and monc_condition, for which zeroed memory is a valid value, and monc_call. */
 #include "layout.h"
+#include "stay.h"
 
 #include "hide_macros.h"
 
@@ -25,6 +26,19 @@ MONC_INLINE void monc_leave(monc_monitor *monitor, monc_site site);
 
 /* The same, for a caller that has changed no state outside `wrote` since it entered. */
 MONC_INLINE void monc_leave_wrote(monc_monitor *monitor, monc_fields wrote, monc_site site);
+
+MONC_GLUE monc_stay monc_begin_stay(monc_monitor *monitor, monc_fields wrote, monc_site site) {
+    monc_stay stay;
+    monc_enter(monitor, site);
+    stay.monitor = monitor;
+    stay.wrote = wrote;
+    stay.site = site;
+    return stay;
+}
+
+MONC_GLUE void monc_leave_at_exit(monc_stay *stay) {
+    if (stay->monitor) monc_leave_wrote(stay->monitor, stay->wrote, stay->site);
+}
 
 /* ---- Life of an instance; all are called inside ---- */
 

@@ -5,6 +5,7 @@
 
 #include "base.h"
 #include "parallel.h"
+#include "stay.h"
 
 #include "hide_macros.h"
 

@@ -1,6 +1,6 @@
 /* Which protected variables a guard reads and a body writes, so that a guard can be skipped. */
-#include "lower/effects.h"
 #include "model/library.h"
+#include "plan/planner.h"
 
 static uint32_t bit_of(const struct symbol *variable) {
     return UINT32_C(1) << variable->index % 32;
@@ -14,37 +14,44 @@ static uint32_t fields_reached(const struct node *locked) {
     return is_own_field ? bit_of(access->symbol) : ALL_FIELDS;
 }
 
+/* Whether the node itself, apart from its children, is known to store nothing. */
+static bool stores_nothing(const struct node *node) {
+    switch (node->kind) {
+    case NODE_CALL: return node->symbol && is_known_pure(node->symbol);
+    case NODE_DECLARATION: return !node->symbol->has_cleanup;
+    case NODE_ASSIGN:
+    case NODE_MONITOR_CALL: return false;
+    default: return is_plain_c(node) || node->construct || node->kind == NODE_CONDITION;
+    }
+}
+
 /* A pointer that an earlier region kept may point into the object. */
 static uint32_t written_in_region(const struct node *node, const struct construct *region) {
-    if (node->kind == NODE_CALL)
-        return node->symbol && is_known_pure(node->symbol) ? 0 : ALL_FIELDS;
-    if (node->kind == NODE_UNKNOWN || node->kind == NODE_ASM || node->kind == NODE_MONITOR_CALL ||
-        (node->kind == NODE_DECLARATION && node->symbol->has_cleanup))
-        return ALL_FIELDS;
-    if (node->kind != NODE_ASSIGN) return 0;
+    if (node->kind != NODE_ASSIGN) return stores_nothing(node) ? 0 : ALL_FIELDS;
     const struct node *object = node_object(node_child(node, 0));
     if (object->kind == NODE_LOCKED)
         return object->construct == region ? fields_reached(object) : 0;
     return object->kind == NODE_NAME ? 0 : ALL_FIELDS;
 }
 
-static uint32_t written_by_function(struct lowering *lowering, const struct function *function) {
-    struct summary *summary = summary_of(lowering, function);
+static uint32_t written_by_function(struct planner *planner, const struct function *function) {
+    struct summary *summary = summary_of(planner, function);
     if (summary->written_progress == STARTED) return ALL_FIELDS;
     if (summary->written_progress == NOT_STARTED) {
         summary->written_progress = STARTED;
-        summary->written = fields_written(lowering, function->body);
+        summary->written = fields_written(planner, function->body);
         summary->written_progress = DONE;
     }
     return summary->written;
 }
 
 /* Pointers do not count: no guard is tracked if it reads state whose address is ever taken. */
-static uint32_t written_in_monitor(struct lowering *lowering, const struct node *node) {
+static uint32_t written_in_monitor(struct planner *planner, const struct node *node) {
     if (node->kind == NODE_MONITOR_CALL && !node->has_receiver)
-        return written_by_function(lowering, node->symbol->function);
-    if (node->kind == NODE_ASM || node->kind == NODE_UNKNOWN) return ALL_FIELDS;
-    if (node->kind != NODE_ASSIGN) return 0;
+        return written_by_function(planner, node->symbol->function);
+    bool is_call = node->kind == NODE_CALL || node->kind == NODE_MONITOR_CALL;
+    if (is_call || stores_nothing(node)) return 0;
+    if (node->kind != NODE_ASSIGN) return ALL_FIELDS;
     const struct node *object = node_object(node_child(node, 0));
     if (object->kind == NODE_NAME)
         return object->symbol->kind == SYMBOL_STATE ? bit_of(object->symbol) : 0;
@@ -53,14 +60,16 @@ static uint32_t written_in_monitor(struct lowering *lowering, const struct node 
     return is_through_pointer || object->kind == NODE_LOCKED ? 0 : ALL_FIELDS;
 }
 
-uint32_t fields_written(struct lowering *lowering, const struct node *body) {
+uint32_t fields_written(struct planner *planner, const struct node *body) {
     bool is_region = body->kind == NODE_REGION;
-    if (!is_region && monitor_facts(lowering, node_function(body)->monitor)->lends_functions)
+    const struct function *function = node_function(body);
+    if (function->has_gaps) return ALL_FIELDS;
+    if (!is_region && plan_of_monitor(planner->plan, function->monitor)->lends_functions)
         return ALL_FIELDS;
     uint32_t written = 0;
     EACH_NODE (node, body)
         written |= is_region ? written_in_region(node, body->construct)
-                             : written_in_monitor(lowering, node);
+                             : written_in_monitor(planner, node);
     return written;
 }
 

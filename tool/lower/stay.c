@@ -1,0 +1,27 @@
+#include "lower/stay.h"
+
+#include "lower/names.h"
+
+static const char *stay_name(struct lowering *lowering, const struct body_plan *body) {
+    return numbered_by_depth(lowering, "monc_inside", body ? body->depth : 1);
+}
+
+const char *fields_text(struct lowering *lowering, uint32_t fields) {
+    return fields == ALL_FIELDS ? "MONC_ALL_FIELDS" : FORMAT(lowering, "0x%X", (unsigned)fields);
+}
+
+void put_entering(struct lowering *lowering, const struct token *at, const struct body_plan *body,
+                  const char *lock, const char *site_text) {
+    runtime(lowering, "monc_begin_stay");
+    runtime(lowering, "monc_leave_at_exit");
+    if (!body || body->written == ALL_FIELDS)
+        put_line(lowering, at, 1, "MONC_ENTER_UNTIL_EXIT(%s, %s, %s);", stay_name(lowering, body),
+                 lock, site_text);
+    else
+        put_line(lowering, at, 1, "MONC_ENTER_TO_WRITE(%s, %s, %s, %s);", stay_name(lowering, body),
+                 lock, fields_text(lowering, body->written), site_text);
+}
+
+const char *ending_stay(struct lowering *lowering, const struct body_plan *body) {
+    return FORMAT(lowering, "monc_end_stay(&%s)", stay_name(lowering, body));
+}
