@@ -14,7 +14,7 @@ _monc_options() {
     translate) options+=" -o --header --no-lines -MD -MMD -MF --help" ;;
     cc) options+=" -c -o -S -E" ;;
     run) options+=" --trace --help" ;;
-    explore) options+=" --replay --time-limit --max-schedules --strategy --seed --jobs --races"
+    explore) options+=" --replay --time-limit --stdin --max-schedules --strategy --seed --jobs --races"
         options+=" --trace --help" ;;
     esac
     _monc_offer -W "$options"

@@ -14,7 +14,7 @@
 #include <unistd.h>
 
 static const char own_options[] =
-    "--replay --time-limit --max-schedules --strategy --seed --jobs --races --trace";
+    "--replay --time-limit --max-schedules --strategy --seed --jobs --races --trace --stdin";
 
 static const char *value_of(struct words options, const char *name) {
     const char *value = NULL;

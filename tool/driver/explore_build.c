@@ -35,7 +35,7 @@ static const char clang_quiet_flags[] =
 
 /* Stage 4 finds functions by their unwinding tables, and static variables by their sections. */
 static const char assembly_flags[] =
-    "-S -w -fasynchronous-unwind-tables -fdwarf2-cfi-asm -fdata-sections -gno-split-dwarf";
+    "-S -w -g -fasynchronous-unwind-tables -fdwarf2-cfi-asm -fdata-sections -gno-split-dwarf";
 
 /* No two variables share a place in a frame. A function is in one piece, and may change any
  * register that the ABI lets it, as the call that stage 4 adds does. */

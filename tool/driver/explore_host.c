@@ -58,6 +58,7 @@ struct words host_command(const char *action, struct words options) {
 
 void host_check(struct words options, struct program program) {
     for (size_t i = 0; i < options.count; i += 2) {
+        if (same_word(options.items[i], "--stdin")) require_readable(options.items[i + 1]);
         FOR_EACH_ARGUMENT (input, program.line) {
             if (same_word(options.items[i], "--trace") && input->kind == ARG_INPUT &&
                 same_file(options.items[i + 1], input->value))

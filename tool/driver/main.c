@@ -40,6 +40,7 @@ static const char usage[] =
     "  --seed N               for the random parts of the search\n"
     "  --jobs N               search in N processes\n"
     "  --races report|explore fail at a data race, or try its orders\n"
+    "  --stdin FILE           give each run this standard input\n"
     "  --replay TOKEN         repeat a failing schedule\n"
     "  --trace FILE           write the run as FILE.html or FILE.json; also for run\n"
     "\n"

@@ -27,7 +27,7 @@ set_source_files_properties(report/trace_page.c PROPERTIES
                             OBJECT_DEPENDS "${CMAKE_CURRENT_SOURCE_DIR}/report/page.html")
 
 add_executable(monc-explore main.c verdict.c)
-target_link_libraries(monc-explore PRIVATE monc_explore "${MONC_LIBDW}" ${CMAKE_DL_LIBS})
+target_link_libraries(monc-explore PRIVATE monc_explore "${MONC_LIBDW}" m ${CMAKE_DL_LIBS})
 target_link_options(monc-explore PRIVATE
                     "LINKER:--dynamic-list=${CMAKE_CURRENT_SOURCE_DIR}/exports.list" "LINKER:-z,now")
 set_target_properties(monc-explore PROPERTIES

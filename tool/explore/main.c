@@ -3,6 +3,7 @@
  *     monc-explore check OPTIONS...                      refuses wrong options, before any build
  *     monc-explore search OPTIONS... -- PROGRAM NAME ARGS...
  *     monc-explore render OPTIONS... -- LOG NAME OUTCOME  turns the tracer's log into a trace */
+#include "model/input.h"
 #include "model/process.h"
 #include "program/facts.h"
 #include "program/image.h"
@@ -18,6 +19,7 @@
 
 static int explore(const struct options *options, char **words, struct schedule *replay,
                    uint32_t identity) {
+    if (options->input) input_load(options->input);
     image_load(words[0], words + 1);
     imports_bind(run_refuse_call);
     facts_read();

@@ -91,6 +91,7 @@ static void tell_first_schedule(const struct options *options, const struct boar
 }
 
 static void print_assumptions(const struct board *board) {
+    for (int i = 0; imports_assumption(i); i++) printf("note: %s\n", imports_assumption(i));
     if (imports->uses_atomics) puts("note: atomics were taken to be sequentially consistent");
     if (races->place_count > 0)
         printf("note: the program has data races; %d access%s in it became scheduling points, "

@@ -4,8 +4,9 @@
  *                                                      copied, not when it is passed or returned
  *   array[i]          array[index(i, COUNT, false)]
  *   p[i], *(p + i)    *(typeof(p))element(p, i, sizeof *p, false)
- *   long double x     *(typeof(&x))access(&x, sizeof x, WRITES)      clang leaves out odd sizes
+ *   long double x     *(typeof(&x))access(&x, 0, sizeof x, WRITES)    clang leaves out odd sizes
  *   sem_t s;          sem_t s; spoil(&s, sizeof s);    so that a missing sem_init shows
+ *   setjmp(b)         land(setjmp(b))                  frames may have ended without returning
  *   asm(...);         { assembly(); asm(...); }        unless it is known to touch no memory
  *
  * Types are never spelled: `typeof` gets a copy of the original text, which is not evaluated. */
@@ -20,8 +21,9 @@
 const char rewrite_declarations[] =
     "long monc_explore_index(long, unsigned long, int);"
     "void *monc_explore_element(const volatile void *, long, unsigned long, int);"
-    "void *monc_explore_access(const volatile void *, unsigned long, int);"
+    "void *monc_explore_access(const volatile void *, unsigned long, unsigned long, int);"
     "void monc_explore_spoil(const volatile void *, unsigned long);"
+    "int monc_explore_land(int);"
     "void monc_explore_assembly(void);";
 
 /* What the surrounding expression does with a node. */
@@ -230,16 +232,44 @@ static const char *report_odd_size(const struct node *node) {
     if (!is_odd || !syntax_has_address(node->cursor)) return NULL;
     const char *copy = copy_of(node, node->cursor);
     return open_with(node, text_format("(*(__typeof__(&(%s)))monc_explore_access(&(", copy),
-                     text_format("), sizeof(%s), %d))", copy, node->use == USE_WRITE));
+                     text_format("), 0, sizeof(%s), %d))", copy, node->use == USE_WRITE));
+}
+
+/* The node is what comes before the `.` or `->` of a bit-field. */
+static const char *report_odd_bit_fields(const struct node *node) {
+    const struct node *member = node->parent;
+    if (!node->rewriting->is_for_clang || member->cursor.kind != CXCursor_MemberRefExpr)
+        return NULL;
+    struct stretch bytes = syntax_bit_field_bytes(member->cursor);
+    size_t size = bytes.end - bytes.start;
+    if ((size & (size - 1)) == 0 || !syntax_has_address(member->cursor)) return NULL;
+    bool is_pointer = syntax_is_pointer(node->cursor);
+    const char *address = is_pointer ? "&*" : "&";
+    return open_with(node,
+                     text_format("(%s(__typeof__(%s(%s)))monc_explore_access(%s(",
+                                 is_pointer ? "" : "*", address, copy_of(node, node->cursor),
+                                 address),
+                     text_format("), %zu, %zu, %d))", bytes.start, size, member->use == USE_WRITE));
+}
+
+static const char *report_landing(const struct node *node) {
+    if (node->cursor.kind != CXCursor_CallExpr) return NULL;
+    static const char *const names[] = {"setjmp", "_setjmp", "__sigsetjmp", "__sigsetjmp_cancel"};
+    for (size_t i = 0; i < COUNT_OF(names); i++)
+        if (strcmp(syntax_name(node->cursor), names[i]) == 0)
+            return open_with(node, "monc_explore_land(", ")");
+    return NULL;
 }
 
 static const char *report_assembly(const struct node *node) {
+    if (node->cursor.kind != CXCursor_GCCAsmStmt) return NULL;
     if (assembly_is_harmless(copy_of(node, node->cursor))) return NULL;
     /* The statement's own semicolon ends the added one, so an `else` may follow. */
     return open_with(node, "do { monc_explore_assembly(); ", "; } while (0)");
 }
 
 static const char *spoil_variables(const struct node *node) {
+    if (node->cursor.kind != CXCursor_DeclStmt) return NULL;
     if (node->parent->cursor.kind != CXCursor_CompoundStmt) return NULL;
     const char *calls = "";
     CXCursor variable;
@@ -299,20 +329,19 @@ static void visit_children(const struct node *node) {
     clang_visitChildren(node->cursor, visit_child, &(struct family){node, 0});
 }
 
+/* Outermost first. */
+static const char *(*const rules[])(const struct node *) = {
+    check_index,    report_odd_bit_fields, copy_struct,    report_odd_size,
+    report_landing, report_assembly,       spoil_variables};
+
 static void visit(const struct node *node) {
     CXCursor cursor = node->cursor;
     if (!is_evaluated(cursor) || !is_new(cursor)) return;
-    const char *endings[3] = {NULL}; /* outermost first */
     if (cursor.kind == CXCursor_DeclRefExpr) note_use_of_arguments(node);
-    if (cursor.kind == CXCursor_DeclStmt) endings[0] = spoil_variables(node);
-    if (cursor.kind == CXCursor_GCCAsmStmt) endings[0] = report_assembly(node);
-    if (clang_isExpression(cursor.kind)) {
-        endings[0] = check_index(node);
-        endings[1] = copy_struct(node);
-        endings[2] = report_odd_size(node);
-    }
+    const char *endings[COUNT_OF(rules)];
+    for (size_t i = 0; i < COUNT_OF(rules); i++) endings[i] = rules[i](node);
     if (!check_element(node)) visit_children(node);
-    for (size_t i = COUNT_OF(endings); i-- > 0;)
+    for (size_t i = COUNT_OF(rules); i-- > 0;)
         if (endings[i]) text_insert(text_of(node), syntax_stretch(cursor).end, endings[i]);
 }
 

@@ -2,6 +2,7 @@
 
 #include "support/system.h"
 
+#include <limits.h>
 #include <string.h>
 
 size_t syntax_offset(CXSourceLocation location) {
@@ -87,6 +88,37 @@ bool syntax_is_open_ended(CXCursor array) {
     return record.kind == CXCursor_UnionDecl || clang_equalCursors(field, last);
 }
 
+struct bit_field_run {
+    CXCursor wanted;
+    bool is_found;
+    struct stretch bits;
+};
+
+static enum CXVisitorResult extend_run(CXCursor field, CXClientData data) {
+    struct bit_field_run *run = data;
+    int width = clang_getFieldDeclBitWidth(field);
+    size_t start = (size_t)clang_Cursor_getOffsetOfField(field);
+    if (width <= 0 && run->is_found) return CXVisit_Break;
+    if (width <= 0 || run->bits.start == run->bits.end) run->bits.start = start;
+    run->bits.end = width <= 0 ? start : start + (size_t)width;
+    run->is_found |= clang_equalCursors(field, run->wanted);
+    return CXVisit_Continue;
+}
+
+struct stretch syntax_bit_field_bytes(CXCursor member) {
+    struct bit_field_run run = {.wanted = clang_getCursorReferenced(member)};
+    if (!clang_Cursor_isBitField(run.wanted)) return run.bits;
+    CXCursor record = clang_getCursorSemanticParent(run.wanted);
+    clang_Type_visitFields(clang_getCursorType(record), extend_run, &run);
+    /* That record may be a nameless member of the one that the expression names. */
+    CXType whole = syntax_type(syntax_child(member, 0));
+    if (whole.kind == CXType_Pointer) whole = clang_getPointeeType(whole);
+    long long offset = clang_Type_getOffsetOf(whole, syntax_name(run.wanted));
+    size_t shift = offset < 0 ? 0 : (size_t)(offset - clang_Cursor_getOffsetOfField(run.wanted));
+    return (struct stretch){(shift + run.bits.start) / CHAR_BIT,
+                            (shift + run.bits.end + CHAR_BIT - 1) / CHAR_BIT};
+}
+
 bool syntax_is_constant(CXCursor expression, long long *value) {
     CXEvalResult result = clang_Cursor_Evaluate(expression);
     if (!result) return false;
@@ -152,10 +184,26 @@ static bool holds_any(CXType type, const char *const *names) {
 }
 
 bool syntax_holds_pthread_object(CXType type) {
-    return holds_any(type, (const char *[]){"pthread_mutex_t", "pthread_cond_t", "pthread_rwlock_t",
-                                            "pthread_spinlock_t", "pthread_barrier_t", "pthread_t",
-                                            "pthread_once_t", "pthread_key_t", "sem_t", "mtx_t",
-                                            "cnd_t", "thrd_t", "once_flag", "tss_t", NULL});
+    return holds_any(type, (const char *[]){"pthread_mutex_t",
+                                            "pthread_cond_t",
+                                            "pthread_rwlock_t",
+                                            "pthread_spinlock_t",
+                                            "pthread_barrier_t",
+                                            "pthread_t",
+                                            "pthread_once_t",
+                                            "pthread_key_t",
+                                            "sem_t",
+                                            "mtx_t",
+                                            "cnd_t",
+                                            "thrd_t",
+                                            "once_flag",
+                                            "tss_t",
+                                            "pthread_attr_t",
+                                            "pthread_mutexattr_t",
+                                            "pthread_condattr_t",
+                                            "pthread_rwlockattr_t",
+                                            "pthread_barrierattr_t",
+                                            NULL});
 }
 
 bool syntax_holds_monitor(CXType type) {

@@ -28,6 +28,10 @@ bool syntax_is_array(CXCursor operand);
 /* Whether it is a last member of one element or none, which by custom may have more. */
 bool syntax_is_open_ended(CXCursor array);
 
+/* If the member is a bit-field, the bytes of its struct that it and its adjacent bit-fields take,
+ * which are one location to C11. Else they are none. */
+struct stretch syntax_bit_field_bytes(CXCursor member);
+
 bool syntax_is_constant(CXCursor expression, long long *value);
 bool syntax_has_address(CXCursor expression);
 

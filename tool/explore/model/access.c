@@ -57,12 +57,17 @@ void *monc_explore_element(char *pointer, long index, unsigned long size, int ma
     return (void *)element;
 }
 
-void *monc_explore_access(void *address, unsigned long size, int is_write) {
+void *monc_explore_access(char *object, unsigned long offset, unsigned long size, int is_write) {
     if (is_write)
-        memory_write(address, size);
+        memory_write(object + offset, size);
     else
-        memory_read(address, size);
-    return address;
+        memory_read(object + offset, size);
+    return object;
+}
+
+int monc_explore_land(int result) {
+    frames_land();
+    return result;
 }
 
 void monc_explore_spoil(void *variable, unsigned long size) {

@@ -6,8 +6,6 @@
 #include "run/run.h"
 
 #include <errno.h>
-#include <stdarg.h>
-#include <stdio.h>
 
 /* Only the start of a large block is filled, so that the rest costs nothing until it is used. */
 enum { JUNK_SIZE = 1 << 16 };
@@ -65,31 +63,8 @@ void *model_reallocarray(void *block, size_t count, size_t size) {
     return model_realloc(block, __builtin_mul_overflow(count, size, &total) ? SIZE_MAX : total);
 }
 
-char *model_strndup(const char *text, size_t limit) {
-    size_t length = strnlen(text, limit);
-    memory_read(text, length);
-    return memcpy(heap_allocate(length + 1, 1), text, length);
-}
+void *model_memalign(size_t, size_t) __attribute__((alias("model_aligned_alloc")));
 
-char *model_strdup(const char *text) {
-    return model_strndup(text, strlen(text));
-}
-
-int model_vasprintf(char **result, const char *format, va_list arguments) {
-    va_list again;
-    va_copy(again, arguments);
-    int length = vsnprintf(NULL, 0, format, again);
-    va_end(again);
-    if (length < 0) return length;
-    memory_write(result, sizeof *result);
-    *result = heap_allocate((size_t)length + 1, 1);
-    return vsnprintf(*result, (size_t)length + 1, format, arguments);
-}
-
-int model_asprintf(char **result, const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    int length = model_vasprintf(result, format, arguments);
-    va_end(arguments);
-    return length;
+size_t model_malloc_usable_size(const void *block) {
+    return block ? heap_block_size(block) : 0;
 }

@@ -7,8 +7,9 @@
 #include <errno.h>
 #include <pthread.h>
 
-int model_pthread_barrier_init(pthread_barrier_t *barrier, const void *attributes, unsigned count) {
-    (void)attributes;
+int model_pthread_barrier_init(pthread_barrier_t *barrier, const pthread_barrierattr_t *attributes,
+                               unsigned count) {
+    if (attributes) life_read_attributes(attributes, sizeof *attributes);
     if (count == 0) return EINVAL;
     if (queue_first(barrier))
         run_fail(ENDING_MISUSE, "initialises a barrier at which a thread waits");

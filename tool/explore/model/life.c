@@ -1,5 +1,7 @@
 #include "model/life.h"
 
+#include "model/allocation.h"
+#include "model/buffer.h"
 #include "run/bounds.h"
 #include "run/memory.h"
 #include "run/names.h"
@@ -62,4 +64,20 @@ void life_require(const volatile void *object, enum life_kind kind) {
                         : mark >> 30 == 1 ? "is a copy of one that was initialised elsewhere"
                                           : "was not initialised";
     run_fail(ENDING_MISUSE, "uses the %s %s, which %s", kinds[kind].noun, name, fault);
+}
+
+/* Attributes have no room for a mark. Dead ones hold what new memory does. */
+void life_read_attributes(const void *attributes, size_t size) {
+    static const unsigned char junk[sizeof(int)] = {JUNK, JUNK, JUNK, JUNK};
+    buffer_read(attributes, size);
+    if (memcmp(attributes, junk, sizeof junk) == 0 && !run->schedule.is_v1)
+        run_fail(ENDING_MISUSE,
+                 "uses attributes that were not initialised, or have been destroyed");
+}
+
+int life_end_attributes(void *attributes, size_t size) {
+    life_read_attributes(attributes, size);
+    buffer_write(attributes, size);
+    memset(attributes, JUNK, size);
+    return 0;
 }

@@ -6,6 +6,7 @@
 #define MONC_EXPLORE_MODEL_LIFE_H
 
 #include <stdbool.h>
+#include <stddef.h>
 
 enum life_kind { LIFE_MUTEX, LIFE_SPIN_LOCK, LIFE_RWLOCK, LIFE_CONDITION, LIFE_BARRIER, LIFE_SEM };
 
@@ -17,5 +18,9 @@ bool life_has_begun(const volatile void *object, enum life_kind kind);
 
 /* Fails the run unless the object is alive. */
 void life_require(const volatile void *object, enum life_kind kind);
+
+/* Reads an object such as a pthread_attr_t, and fails the run unless it is alive. */
+void life_read_attributes(const void *attributes, size_t size);
+int life_end_attributes(void *attributes, size_t size);
 
 #endif

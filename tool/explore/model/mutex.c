@@ -3,7 +3,6 @@
 #include "model/pthread.h"
 #include "model/time.h"
 #include "program/imports.h"
-#include "run/memory.h"
 #include "run/narrate.h"
 #include "run/scheduler.h"
 
@@ -80,7 +79,7 @@ int mutex_initialise(pthread_mutex_t *mutex, const pthread_mutexattr_t *attribut
 }
 
 int model_pthread_mutex_init(pthread_mutex_t *mutex, const pthread_mutexattr_t *attributes) {
-    if (attributes) memory_read(attributes, sizeof *attributes);
+    if (attributes) life_read_attributes(attributes, sizeof *attributes);
     return mutex_initialise(mutex, attributes);
 }
 

@@ -8,6 +8,7 @@
 #include "run/narrate.h"
 #include "run/scheduler.h"
 
+#include <locale.h>
 #include <unistd.h>
 
 typedef void exit_handler(void);
@@ -16,6 +17,11 @@ static struct process state;
 
 struct process *process_state(void) {
     return &state;
+}
+
+void *process_static(enum library_static which, size_t size) {
+    if (!state.statics[which]) state.statics[which] = heap_allocate(size, 1);
+    return state.statics[which];
 }
 
 static _Noreturn void end_process(int status) {
@@ -119,7 +125,13 @@ static struct thread *begin(void) {
     return thread_create(call_main);
 }
 
+/* The next run, and the report, must not see the program's locale. */
+static void end(void) {
+    if (state.has_set_locale) setlocale(LC_ALL, "C");
+}
+
 static void hash_process(struct hash *hash) {
+    hash_bytes(hash, state.statics, sizeof state.statics);
     if (imports->reads_clock) hash_word(hash, state.nanoseconds);
     hash_word(hash, (uintptr_t)state.random);
     hash_word(hash, state.has_woken_spuriously | state.is_exiting << 1);
@@ -129,4 +141,4 @@ static void hash_process(struct hash *hash) {
                (size_t)state.exit_handler_count * sizeof *state.exit_handlers);
 }
 
-const struct world process_world = {begin, hash_process};
+const struct world process_world = {begin, end, hash_process};

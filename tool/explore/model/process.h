@@ -14,7 +14,19 @@
 
 enum { MAX_KEYS = 128, MAX_EXIT_HANDLERS = 64 };
 
+/* The C library's own variables. */
+enum library_static {
+    STATIC_STRTOK,
+    STATIC_DATE,
+    STATIC_DATE_TEXT,
+    STATIC_INPUT,
+    STATIC_SIGNAL_ACTIONS,
+    STATIC_COUNT
+};
+
 struct process {
+    void *statics[STATIC_COUNT];
+    bool has_set_locale;
     uint64_t nanoseconds; /* of virtual time since the start */
     struct random *random;
     bool has_woken_spuriously, is_exiting;
@@ -24,6 +36,11 @@ struct process {
 };
 
 struct process *process_state(void);
+
+/* It is in the heap, and starts as zero. */
+void *process_static(enum library_static which, size_t size);
+
+_Noreturn void model_exit(int status);
 
 extern const struct world process_world;
 

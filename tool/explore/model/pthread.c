@@ -1,9 +1,11 @@
 /* The life of a POSIX thread. */
 #include "model/pthread.h"
 
+#include "model/buffer.h"
+#include "model/life.h"
 #include "model/monitor.h"
 #include "model/process.h"
-#include "run/memory.h"
+#include "model/settings.h"
 #include "run/narrate.h"
 #include "run/scheduler.h"
 
@@ -14,13 +16,19 @@ static pthread_t handle_of(const struct thread *thread) {
     return (pthread_t)thread->id + 1;
 }
 
-static struct thread *joinable_thread(pthread_t handle) {
+struct thread *pthread_of(pthread_t handle) {
     if (handle == 0 || handle > (pthread_t)thread_count)
         run_fail(ENDING_MISUSE, "names a thread that was never created");
     struct thread *thread = &threads[handle - 1];
-    if (thread->is_joined || thread->joiner)
-        run_fail(ENDING_MISUSE, "thread %d has already been joined", thread->id);
-    return thread->is_detached ? NULL : thread;
+    if (thread->is_joined) run_fail(ENDING_MISUSE, "thread %d has already been joined", thread->id);
+    return thread;
+}
+
+static struct thread *joinable_thread(pthread_t handle) {
+    struct thread *thread = pthread_of(handle);
+    if (thread->joiner) run_fail(ENDING_MISUSE, "thread %d has already been joined", thread->id);
+    if (thread->is_detached) run_fail(ENDING_MISUSE, "thread %d has been detached", thread->id);
+    return thread;
 }
 
 struct thread *pthread_start(pthread_t *handle, void (*body)(struct thread *thread),
@@ -28,7 +36,8 @@ struct thread *pthread_start(pthread_t *handle, void (*body)(struct thread *thre
     struct thread *thread = thread_create(body);
     thread->function = function;
     thread->argument = argument;
-    memory_write(handle, sizeof *handle);
+    settings_inherit(thread);
+    WRITES(handle);
     *handle = handle_of(thread);
     thread_start(thread, NULL);
     return thread;
@@ -42,7 +51,10 @@ static void run_pthread(struct thread *thread) {
 int model_pthread_create(pthread_t *handle, const pthread_attr_t *attributes,
                          void *(*function)(void *), void *argument) {
     int detach_state = PTHREAD_CREATE_JOINABLE;
-    if (attributes) pthread_attr_getdetachstate(attributes, &detach_state);
+    if (attributes) {
+        life_read_attributes(attributes, sizeof *attributes);
+        pthread_attr_getdetachstate(attributes, &detach_state);
+    }
     pthread_start(handle, run_pthread, (void (*)(void))function, argument)->is_detached =
         detach_state == PTHREAD_CREATE_DETACHED;
     return 0;
@@ -51,18 +63,15 @@ int model_pthread_create(pthread_t *handle, const pthread_attr_t *attributes,
 int model_pthread_join(pthread_t handle, void **result) {
     if (handle == handle_of(self)) return EDEADLK;
     struct thread *thread = joinable_thread(handle);
-    if (!thread) return EINVAL;
     thread_join(thread, NULL);
     if (!result) return 0;
-    memory_write(result, sizeof *result);
+    WRITES(result);
     *result = thread->result;
     return 0;
 }
 
 int model_pthread_detach(pthread_t handle) {
-    struct thread *thread = joinable_thread(handle);
-    if (!thread) return EINVAL;
-    thread->is_detached = true;
+    joinable_thread(handle)->is_detached = true;
     spin_note_effect();
     return 0;
 }
@@ -116,12 +125,3 @@ int model_pthread_once(pthread_once_t *control, void (*routine)(void)) {
     scheduler_release(object);
     return 0;
 }
-
-/* Calls that only tune how the system runs a thread. */
-static int succeed(void) {
-    return 0;
-}
-
-int model_pthread_setname_np(void) __attribute__((alias("succeed")));
-int model_pthread_setaffinity_np(void) __attribute__((alias("succeed")));
-int model_pthread_setconcurrency(void) __attribute__((alias("succeed")));

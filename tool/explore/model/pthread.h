@@ -10,6 +10,9 @@
 struct thread *pthread_start(pthread_t *handle, void (*body)(struct thread *thread),
                              void (*function)(void), void *argument);
 
+/* Fails the run unless the handle is that of a thread which has not been joined. */
+struct thread *pthread_of(pthread_t handle);
+
 int model_pthread_join(pthread_t handle, void **result);
 int model_pthread_detach(pthread_t handle);
 pthread_t model_pthread_self(void);

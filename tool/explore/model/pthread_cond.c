@@ -8,7 +8,7 @@
 #include "run/scheduler.h"
 
 int model_pthread_cond_init(pthread_cond_t *condition, const pthread_condattr_t *attributes) {
-    (void)attributes;
+    if (attributes) life_read_attributes(attributes, sizeof *attributes);
     if (queue_first(condition))
         run_fail(ENDING_MISUSE, "initialises a condition on which a thread waits");
     life_begin(condition, LIFE_CONDITION);

@@ -2,7 +2,6 @@
  * PTHREAD_RWLOCK_PREFER_WRITER_NONRECURSIVE_NP. */
 #include "model/life.h"
 #include "model/time.h"
-#include "run/memory.h"
 #include "run/narrate.h"
 #include "run/scheduler.h"
 #include "support/system.h"
@@ -96,7 +95,7 @@ static int take_before(pthread_rwlock_t *address, enum need need, const struct t
 int model_pthread_rwlock_init(pthread_rwlock_t *address, const pthread_rwlockattr_t *attributes) {
     int kind = PTHREAD_RWLOCK_DEFAULT_NP;
     if (attributes) {
-        memory_read(attributes, sizeof *attributes);
+        life_read_attributes(attributes, sizeof *attributes);
         pthread_rwlockattr_getkind_np(attributes, &kind);
     }
     life_begin(address, LIFE_RWLOCK);

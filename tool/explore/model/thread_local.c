@@ -6,7 +6,6 @@
 #include "run/memory.h"
 #include "run/scheduler.h"
 
-#include <errno.h>
 #include <limits.h>
 
 struct thread_local_index {
@@ -40,22 +39,31 @@ int model_pthread_key_create(pthread_key_t *key, void (*destructor)(void *value)
     return 0;
 }
 
-static bool exists(pthread_key_t key) {
-    return key < (pthread_key_t)process_state()->key_count;
+/* Stands in the place of a deleted key's destructor. */
+static void deleted(void *value) {
+    (void)value;
+}
+
+static void require_key(pthread_key_t key) {
+    if (key >= (pthread_key_t)process_state()->key_count)
+        run_fail(ENDING_MISUSE, "uses a key that was never created");
+    if (process_state()->key_destructors[key] == deleted)
+        run_fail(ENDING_MISUSE, "uses a key that has been deleted");
 }
 
 int model_pthread_key_delete(pthread_key_t key) {
-    if (!exists(key)) return EINVAL;
-    process_state()->key_destructors[key] = NULL;
+    require_key(key);
+    process_state()->key_destructors[key] = deleted;
     return 0;
 }
 
 void *model_pthread_getspecific(pthread_key_t key) {
-    return self->key_values && exists(key) ? self->key_values[key] : NULL;
+    require_key(key);
+    return self->key_values ? self->key_values[key] : NULL;
 }
 
 int model_pthread_setspecific(pthread_key_t key, const void *value) {
-    if (!exists(key)) return EINVAL;
+    require_key(key);
     if (!self->key_values) self->key_values = heap_allocate(MAX_KEYS * sizeof(void *), 1);
     self->key_values[key] = (void *)value;
     spin_note_effect();

@@ -1,5 +1,6 @@
 #include "program/imports.h"
 
+#include "program/facts.h"
 #include "program/image.h"
 #include "program/library.h"
 #include "program/machine.h"
@@ -14,12 +15,12 @@ const struct imports *const imports = &bound;
 
 static const char *names[MAX_IMPORTS];
 static int name_count;
-static volatile unsigned char *unmodelled_called;
+static volatile unsigned char *unmodelled_called, *assumer_called;
 static volatile unsigned char printed, unread_mark;
 static void (*refusal)(void);
 
 const char *imports_current_call(void) {
-    return names[machine_call.import];
+    return library_plain_name(names[machine_call.import]);
 }
 
 bool imports_take_printed(void) {
@@ -34,10 +35,26 @@ const char *imports_unmodelled_call(void) {
     return NULL;
 }
 
+static bool is_assumed_before(int import, const char *assumption) {
+    for (int i = 0; i < import; i++)
+        if (assumer_called[i] && library_assumption(names[i]) == assumption) return true;
+    return false;
+}
+
+const char *imports_assumption(int index) {
+    if (facts->uses_arguments && index-- == 0)
+        return "the program reads its arguments; only the given ones were tried";
+    for (int i = 0; i < name_count; i++) {
+        const char *assumption = assumer_called[i] ? library_assumption(names[i]) : NULL;
+        if (assumption && !is_assumed_before(i, assumption) && index-- == 0) return assumption;
+    }
+    return NULL;
+}
+
 static void *find_model(const char *name) {
     if (strncmp(name, "monc_", 5) == 0 || strncmp(name, "__tsan_", 7) == 0)
         return dlsym(RTLD_DEFAULT, name);
-    char *model_name = text_format("model_%s", name);
+    char *model_name = text_format("model_%s", library_plain_name(name));
     void *model = dlsym(RTLD_DEFAULT, model_name);
     free(model_name);
     return model;
@@ -54,6 +71,7 @@ static void note_abilities(const char *name) {
 static struct gate gate_for(int import, void *model, void *real) {
     const char *name = names[import];
     volatile unsigned char *mark = library_prints(name) ? &printed : &unread_mark;
+    if (library_assumption(name)) mark = &assumer_called[import];
     if (model) return (struct gate){model, mark};
     if (library_is_harmless(name, real)) return (struct gate){real, mark};
     if (library_must_not_run(name)) return (struct gate){(void *)refusal, mark};
@@ -109,6 +127,7 @@ static void bind_section(void *handle, const Elf64_Shdr *section) {
 void imports_bind(void (*refuse_call)(void)) {
     refusal = refuse_call;
     unmodelled_called = reserve_shared(MAX_IMPORTS);
+    assumer_called = reserve_shared(MAX_IMPORTS);
     for (int i = 0; i < image->file->e_shnum; i++)
         if (image->sections[i].sh_type == SHT_RELA && (image->sections[i].sh_flags & SHF_ALLOC))
             bind_section(image->handle, &image->sections[i]);

@@ -31,4 +31,7 @@ bool imports_take_printed(void);
 /* A function without a model that some run, in any process of this search, has called; or null. */
 const char *imports_unmodelled_call(void);
 
+/* Each thing that the search has assumed about the program's inputs, from 0; then null. */
+const char *imports_assumption(int index);
+
 #endif

@@ -1,5 +1,7 @@
 #include "program/library.h"
 
+#include "support/system.h"
+
 #include <dlfcn.h>
 #include <fnmatch.h>
 #include <stdio.h>
@@ -8,59 +10,81 @@
 /* Each list holds shell patterns, separated by spaces. */
 
 static const char printing[] =
-    "printf vprintf fprintf vfprintf puts fputs putc fputc putchar fwrite perror write warn warnx "
-    "put*_unlocked fput*_unlocked fwrite_unlocked";
+    "printf vprintf fprintf vfprintf dprintf vdprintf puts fputs putc fputc putchar fwrite perror "
+    "write warn warnx vwarn vwarnx put*_unlocked fput*_unlocked fwrite_unlocked";
 
-static const char harmless[] =
-    "abs labs llabs div ldiv lldiv imaxabs ato[ifl] atoll strto[dfl] strtold strtoll strtoul "
-    "strtoull strto[iu]max sscanf vsscanf bsearch qsort qsort_r "
-    "memchr memrchr memmem strchr strrchr strchrnul strstr strcasestr strspn strcspn strpbrk "
-    "strcasecmp strncasecmp strcoll strtok_r strsep strerror strerror_r __xpg_strerror_r "
-    "strsignal basename __xpg_basename dirname isalnum isalpha isascii isblank iscntrl isdigit "
-    "isgraph islower isprint ispunct isspace isupper isxdigit tolower toupper __ctype_* "
-    "__errno_location ffs ffsl ffsll hton[ls] ntoh[ls] ldexp* frexp* modf* copysign* scalbn* "
-    "isnan* isinf* __isnan* __isinf* __finite* __signbit* difftime gmtime_r localtime_r mktime "
-    "timegm strftime asctime_r ctime_r getenv setlocale getopt getopt_long __posix_getopt sysconf "
-    "get_nprocs getpagesize isatty fileno ferror sigemptyset sigfillset sigaddset sigdelset "
-    "sigismember setjmp _setjmp __sigsetjmp longjmp _longjmp siglongjmp __stack_chk_fail "
-    "pthread_equal thrd_equal pthread_attr_* pthread_mutexattr_init pthread_mutexattr_destroy "
-    "pthread_mutexattr_[gs]ettype pthread_mutexattr_[gs]etpshared pthread_mutexattr_[gs]etprotocol "
-    "pthread_condattr_* pthread_rwlockattr_init pthread_rwlockattr_destroy pthread_barrierattr_*";
+/* These read and write none of the program's memory, or only through its own functions. The buffer
+ * of setjmp is of use to one thread alone. All the others need a model. */
+static const char memoryless[] =
+    "abs labs llabs div ldiv lldiv imaxabs imaxdiv bsearch strerror strsignal "
+    "isalnum isalpha isascii isblank iscntrl isdigit isgraph islower isprint ispunct isspace "
+    "isupper isxdigit tolower toupper toascii __ctype_* __errno_location ffs ffsl ffsll "
+    "hton[ls] ntoh[ls] ldexp* copysign* scalbn* isnan* isinf* __isnan* __isinf* __finite* "
+    "__signbit* difftime tzset sysconf __sysconf get_nprocs get_nprocs_conf getpagesize isatty "
+    "fileno ferror putc fputc putchar putc_unlocked fputc_unlocked putchar_unlocked "
+    "setjmp _setjmp __sigsetjmp longjmp _longjmp siglongjmp __stack_chk_fail pthread_equal "
+    "thrd_equal sched_get_priority_m[ai][xn] __libc_current_sigrtm[ai][xn]";
+
+/* The functions of libm that take a pointer or keep state. The floating-point environment is not
+ * switched with the threads. */
+static const char impure_mathematics[] =
+    "fe* frexp* modf* remquo* sincos* *gamma*_r gamma* nan* canonicalize* [gs]etpayload* "
+    "totalorder*";
 
 static const char never_run[] =
     "pthread_* thrd_* mtx_* cnd_* sem_* semop semtimedop msgrcv msgsnd mq_* aio_* "
-    "read readv pread* writev recv* send* accept* connect poll ppoll select pselect epoll_*wait* "
-    "scanf vscanf fscanf vfscanf getc* fgetc* fgets* getline getdelim __getdelim fread* __uflow "
+    "readv pread* writev recv* send* accept* connect poll ppoll select pselect epoll_*wait* "
+    "getc* fgetc* fgets* fread* getw* fgetw* *wscanf __uflow "
     "flock lockf flockfile ftrylockfile syscall pause sigwait* sigtimedwait sigsuspend "
-    "signal __sysv_signal sigaction sigaltstack sigprocmask kill killpg alarm ualarm setitimer "
+    "raise sigqueue kill killpg tgkill alarm ualarm setitimer sigset "
     "timer_* fork vfork _Fork clone daemon exec* fexecve posix_spawn* system popen "
     "wait waitpid waitid wait[34] *context dup2 dup3 close_range closefrom freopen* dlopen "
-    "err errx verr verrx error error_at_line quick_exit GOMP_* __kmpc_* __atomic_*";
+    "error error_at_line quick_exit GOMP_* __kmpc_* __atomic_* uselocale";
+
+static const struct {
+    const char *functions, *note;
+} assumptions[] = {
+    {"rand random [dlm]rand48", "the program calls rand or its like; only the sequence that "
+                                "follows from its seed was tried"},
+    {"scanf vscanf fscanf vfscanf getchar getc fgetc fgets fread read getline *getdelim",
+     "the program reads standard input; only the given input was tried"},
+    {"getenv secure_getenv setlocale",
+     "the program reads its environment variables; only their present values were tried"},
+    {"sysconf __sysconf get_nprocs* isatty",
+     "the program asks about the machine or the terminal; only these were tried"},
+    {"signal __sysv_signal sigaction", "the program sets up signals; none was delivered"}};
 
 static const char compiler_support[] =
     "_init _fini frame_dummy register_tm_clones deregister_tm_clones __do_global_dtors_aux "
     "call_weak_fn atexit at_quick_exit pthread_atfork __pthread_atfork __stack_chk_fail_local "
-    "__*[sdtxh][ifc][234] __fix* __float* __sfp_handle_exceptions __cpu_indicator_init*";
+    "__*[bhsdtx][ifc][234] __fix*[sdt]i __float*[bhsdtx]f __sfp_handle_exceptions "
+    "__cpu_indicator_init*";
+
+const char *library_plain_name(const char *name) {
+    return fnmatch("__isoc[0-9][0-9]_*", name, 0) == 0 ? name + strlen("__isoc99_") : name;
+}
 
 static bool is_listed(const char *list, const char *name) {
     char pattern[64];
     int length;
-    /* glibc gives scanf and strtol other names under some standards. */
-    if (fnmatch("__isoc[0-9][0-9]_*", name, 0) == 0) name += strlen("__isoc99_");
-    for (; sscanf(list, "%63s%n", pattern, &length) == 1; list += length)
+    for (name = library_plain_name(name); sscanf(list, "%63s%n", pattern, &length) == 1;
+         list += length)
         if (fnmatch(pattern, name, 0) == 0) return true;
     return false;
 }
 
-/* The floating-point environment is not switched with the threads. */
-static bool is_mathematical(const char *name, const void *function) {
+bool library_is_harmless(const char *name, const void *function) {
     Dl_info found;
-    return dladdr(function, &found) && strstr(found.dli_fname, "/libm.so") &&
-           !is_listed("fe*", name);
+    if (!dladdr(function, &found)) return false;
+    if (strstr(found.dli_fname, "/libm.so")) return !is_listed(impure_mathematics, name);
+    if (strstr(found.dli_fname, "/libgcc_s.so")) return library_is_compiler_support(name);
+    return strstr(found.dli_fname, "/libc.so") && is_listed(memoryless, name);
 }
 
-bool library_is_harmless(const char *name, const void *function) {
-    return is_listed(harmless, name) || library_prints(name) || is_mathematical(name, function);
+const char *library_assumption(const char *name) {
+    for (size_t i = 0; i < COUNT_OF(assumptions); i++)
+        if (is_listed(assumptions[i].functions, name)) return assumptions[i].note;
+    return NULL;
 }
 
 bool library_must_not_run(const char *name) {

@@ -4,8 +4,14 @@
 
 #include <stdbool.h>
 
-/* It neither blocks nor keeps state that a later call, or a later run, could see. */
+/* glibc gives scanf and strtol other names under some standards. */
+const char *library_plain_name(const char *name);
+
+/* It touches none of the program's memory, does not block, and keeps no state. */
 bool library_is_harmless(const char *name, const void *function);
+
+/* What a verdict assumes once the program has called it, as a sentence; or null. */
+const char *library_assumption(const char *name);
 
 /* It could block every thread, or take the process or its signals away from the explorer. */
 bool library_must_not_run(const char *name);

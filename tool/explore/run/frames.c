@@ -60,7 +60,6 @@ static void pop(struct stack *stack) {
     stack->depth--;
 }
 
-/* A longjmp leaves frames without a word. */
 static void pop_up_to(struct stack *stack, uintptr_t address) {
     while (stack->depth > 0 && stack->frames[stack->depth - 1].frame.top <= address) pop(stack);
 }
@@ -77,9 +76,13 @@ void frames_enter(uintptr_t caller) {
     stack->keeps_next = false;
 }
 
+void frames_land(void) {
+    pop_up_to(&stacks[self->id], (uintptr_t)machine_call.stack_pointer + MACHINE_PUSHED_BY_CALL);
+}
+
 void frames_leave(void) {
     struct stack *stack = &stacks[self->id];
-    pop_up_to(stack, (uintptr_t)machine_call.stack_pointer + MACHINE_PUSHED_BY_CALL);
+    frames_land();
     if (stack->depth > 0 && !stack->frames[stack->depth - 1].is_kept) pop(stack);
 }
 

@@ -16,6 +16,9 @@ void frames_enter(uintptr_t caller);
 void frames_leave(void);
 void frames_leave_all(void);
 
+/* A longjmp may just have left some of its frames. */
+void frames_land(void);
+
 /* The running thread's next outermost frame outlives its function. */
 void frames_keep_next(void);
 

@@ -57,6 +57,7 @@ enum ending run_program(const struct strategy *strategy, const struct schedule *
         scheduler_run();
     }
     scheduler_stop();
+    current.world->end();
     /* Working out a deadline takes branches that depend on the clock, and do no harm. */
     if (!imports->sets_deadlines) current.path = hash_mix(current.path, machine_trail());
     return current.ending;

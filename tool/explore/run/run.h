@@ -64,6 +64,7 @@ struct strategy {
 struct world {
     /* Resets it, and returns the thread that will call main. */
     struct thread *(*begin)(void);
+    void (*end)(void);
     void (*hash)(struct hash *hash);
 };
 

@@ -59,6 +59,7 @@ struct thread {
     char *thread_locals;
     void **key_values;
     void *cleanup_handlers;
+    struct settings *settings;
     int accesses_since_point;
     uint64_t unpublished_accesses; /* for fresh.c */
 

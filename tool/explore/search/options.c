@@ -60,6 +60,8 @@ static void set_option(struct options *options, const char *name, const char *va
         options->explores_races = explores_races(value);
     else if (strcmp(name, "--replay") == 0)
         options->replay = value;
+    else if (strcmp(name, "--stdin") == 0)
+        options->input = value;
     else if (strcmp(name, "--trace") == 0)
         trace_check_path(options->trace = value);
     else

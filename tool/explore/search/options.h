@@ -24,6 +24,7 @@ struct options {
     int jobs;
     bool explores_races;
     const char *replay, *trace; /* or null */
+    const char *input;          /* the file for standard input, or null */
     bool shows_every_output;    /* only for the explorer's own tests */
 };
 
