@@ -77,6 +77,9 @@ static int preprocess(struct command_line line, const struct toolchain *toolchai
                                                     translator_is_needed(line, source->value),
                                       .output = output};
     words_add_all(&compilation.flags, toolchain->flags);
+    if (toolchain->is_clang)
+        words_add_pair(&compilation.flags, "-include",
+                       layout_path("share/monc/explore/clang_atomics.h"));
     words_add(&compilation.flags, "-E");
     return compile(line, compilation);
 }

@@ -38,4 +38,4 @@ set_target_properties(monc_trace PROPERTIES POSITION_INDEPENDENT_CODE ON)
 
 install(TARGETS monc-explore RUNTIME DESTINATION libexec/monc)
 install(TARGETS monc_trace ARCHIVE DESTINATION lib)
-monc_ship(share/monc/explore program/program.ld tracer/traced.h)
+monc_ship(share/monc/explore model/clang_atomics.h program/program.ld tracer/traced.h)

@@ -12,6 +12,7 @@
 #include "report/story.h"
 #include "report/trace.h"
 #include "run/faults.h"
+#include "run/history.h"
 #include "search/supervisor.h"
 #include "search/token.h"
 #include "support/system.h"
@@ -25,6 +26,7 @@ static int explore(const struct options *options, char **words, struct schedule 
     facts_read();
     image_save();
     run_set_world(&process_world);
+    history_set_up();
     faults_catch();
     if (options->replay) {
         replay->is_v1 = identity != image->identity;

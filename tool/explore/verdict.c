@@ -1,5 +1,6 @@
 #include "verdict.h"
 
+#include "model/atomic.h"
 #include "program/facts.h"
 #include "program/image.h"
 #include "program/imports.h"
@@ -7,6 +8,7 @@
 #include "report/streams.h"
 #include "report/trace.h"
 #include "run/faults.h"
+#include "run/history.h"
 #include "run/narrate.h"
 #include "search/replay.h"
 #include "search/shrink.h"
@@ -92,7 +94,12 @@ static void tell_first_schedule(const struct options *options, const struct boar
 
 static void print_assumptions(const struct board *board) {
     for (int i = 0; imports_assumption(i); i++) printf("note: %s\n", imports_assumption(i));
-    if (imports->uses_atomics) puts("note: atomics were taken to be sequentially consistent");
+    if (history_was_cut())
+        puts(
+            "note: where a loop repeated an atomic store, stale loads saw only the first and last");
+    if (imports->swaps_weakly)
+        printf("note: a weak compare-and-swap failed spuriously at most %d times in a row\n",
+               MAX_SPURIOUS_FAILURES);
     if (races->place_count > 0)
         printf("note: the program has data races; %d access%s in it became scheduling points, "
                "taken to be sequentially consistent\n",

@@ -64,7 +64,9 @@ static void note_abilities(const char *name) {
     bound.tries_locks |= library_tries_lock(name);
     bound.reads_clock |= library_reads_clock(name);
     bound.sets_deadlines |= library_takes_deadline(name);
-    bound.uses_atomics |= strncmp(name, "__tsan_atomic", 13) == 0;
+    bound.uses_fences |= strcmp(name, "__tsan_atomic_thread_fence") == 0;
+    bound.swaps_weakly |= strstr(name, "_compare_exchange_weak") ||
+                          strcmp(name, "__tsan_atomic_compare_exchange") == 0;
     bound.uses_conditions |= library_waits_on_condition(name);
 }
 

@@ -13,7 +13,8 @@ struct imports {
     bool tries_locks;    /* the program can see that a lock is held without blocking on it */
     bool reads_clock;    /* it can see the time */
     bool sets_deadlines; /* it gives times of day to timed waits */
-    bool uses_atomics;
+    bool uses_fences;
+    bool swaps_weakly;    /* it may have a weak compare-and-swap */
     bool uses_conditions; /* those of pthreads or C11 */
 };
 

@@ -54,6 +54,10 @@
     X(WRITES, "writes $d to $n", SAME, SAME)                                                       \
     X(ACCESSES, "$d $n", SAME, SAME)                                                               \
     X(CHANGES, "changes $n $d", SAME, SAME)                                                        \
+    X(READS_STALE, "reads $d from $n, a stale value: it misses a store by thread $o", SAME, SAME)  \
+    X(CHANGES_STALE, "updates $n from $d, a stale value: thread $o's store prevails", SAME, SAME)  \
+    X(WRITES_STALE, "writes $d to $n, but thread $o's store takes effect after it", SAME, SAME)    \
+    X(FAILS_SPURIOUSLY, "finds $d in $n, but its weak compare-and-swap fails", SAME, SAME)         \
     X(BREAKS_INVARIANT, "$n: invariant is false: $d", SAME, SAME)                                  \
     X(IS_STUCK, "$d", SAME, SAME)                                                                  \
     X(FAILS, "$d", SAME, SAME)

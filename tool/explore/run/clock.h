@@ -1,7 +1,7 @@
 /* Vector clocks, and sets of threads.
  *
- * One order serves both to find data races and to reduce the search: A comes before B if they are
- * in one thread, if they act on one object and not both only read it, or if A woke B. */
+ * These hold the order that reduces the search: A comes before B if they are in one thread, if they
+ * act on one object and not both only read it, or if A woke B. For races, see knowledge.h. */
 #ifndef MONC_EXPLORE_RUN_CLOCK_H
 #define MONC_EXPLORE_RUN_CLOCK_H
 

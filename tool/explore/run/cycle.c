@@ -41,6 +41,7 @@ void cycle_fail(thread_set looping, const char *message) {
 
 bool cycle_judge(int step_count) {
     thread_set looping = 0;
+    if (run->last_unfair > step_count) return false;
     for (int i = 0; i < thread_count; i++) {
         if (last_picked[i] > step_count)
             looping |= set_of(i);

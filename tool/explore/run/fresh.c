@@ -1,5 +1,7 @@
 #include "run/fresh.h"
 
+#include "run/races.h"
+#include "run/weak_state.h"
 #include "support/system.h"
 
 struct fresh_epoch {
@@ -47,6 +49,10 @@ static struct hash hash_epoch(const struct fresh_epoch *fresh) {
 }
 
 void fresh_hash(struct hash *hash) {
+    if (races->has_weak_orders) {
+        weak_state_hash(hash);
+        return;
+    }
     for (int i = 0; i < thread_count; i++) hash_word(hash, threads[i].unpublished_accesses);
     for (size_t i = 0; i < epoch_count; i++) hash_add_member(hash, hash_epoch(&epochs[i]));
 }

@@ -3,7 +3,8 @@
  * A search that stops at states it has seen must not lose a race between an access before such a
  * state and one after it. If two accesses can race at all, they also do so in a run where no step
  * is ordered after the first until the second happens. Call an access *fresh* while that is so.
- * It is then enough for equal states to agree on their fresh accesses, and on who knows of them. */
+ * It is then enough for equal states to agree on their fresh accesses, and on who knows of them.
+ * That does not hold under weak memory, where weak_state.h takes over. */
 #ifndef MONC_EXPLORE_RUN_FRESH_H
 #define MONC_EXPLORE_RUN_FRESH_H
 

@@ -96,6 +96,11 @@ void narrate_change(const volatile void *address, long long before, long long af
                     text_format("from %s to %s", names_of_value(before), names_of_value(after)));
 }
 
+void narrate_stale(enum happening_kind kind, const volatile void *address, long long value,
+                   int other) {
+    NARRATE_KIND(kind, .object = address, .other = other, .detail = names_of_value(value));
+}
+
 void narrate_access(const void *address, size_t size, enum access_kind kind) {
     if (!is_narrating()) return;
     int saved_errno = errno;

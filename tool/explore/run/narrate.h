@@ -36,6 +36,10 @@ void narrate(enum happening_kind kind, const struct narration *narration);
 void narrate_value(enum happening_kind kind, const volatile void *address, long long value);
 void narrate_change(const volatile void *address, long long before, long long after);
 
+/* It makes an atomic access that misses a store by thread `other`. */
+void narrate_stale(enum happening_kind kind, const volatile void *address, long long value,
+                   int other);
+
 /* The running thread is about to make this access, which is a point. */
 void narrate_access(const void *address, size_t size, enum access_kind kind);
 

@@ -21,8 +21,10 @@ struct object {
     bool is_semaphore, is_monitor, is_setting_up;
     struct epoch destruction; /* of a monitor; its tick is 0 until then */
     void (*check_invariants)(void *monitor);
-    struct clock writes; /* the past of the operations that wrote it */
-    struct clock uses;   /* the past of all its operations */
+    struct knowledge *released; /* of a lock or the like, under weak memory; may be null */
+    struct history *history;    /* of an atomic variable, likewise */
+    struct clock writes;        /* the past of the operations that wrote it */
+    struct clock uses;          /* the past of all its operations */
 };
 
 /* The objects of this run, in the order of their first use. */

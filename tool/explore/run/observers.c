@@ -3,11 +3,13 @@
 #include "run/cycle.h"
 #include "run/fresh.h"
 #include "run/heap.h"
+#include "run/knowledge.h"
 #include "run/memory.h"
 #include "run/narrate.h"
 
 void observe_reset(void) {
     shadow_reset();
+    views_reset();
     fresh_reset();
     cycle_reset();
 }
@@ -52,16 +54,41 @@ static void publish(struct object *object, bool only_reads) {
     if (!only_reads) clock_join(&object->writes, &self->clock);
 }
 
+static void follow(const struct object *object, bool only_reads) {
+    clock_join(&self->clock, only_reads ? &object->writes : &object->uses);
+}
+
+static void end_operation(void) {
+    thread_tick();
+    fresh_forget_known(&self->clock);
+}
+
 void observe_operation(const struct operation *operation) {
     struct object *object = operation->object;
     run_note_operation(machine_caller(&machine_call), object ? object->address : NULL);
+    if (operation->is_weak) return;
     if (object) {
-        clock_join(&self->clock, operation->only_reads ? &object->writes : &object->uses);
+        follow(object, operation->only_reads);
+        knowledge_acquire(object);
         memory_access_at_point(operation);
         publish(object, operation->only_reads);
+        if (!operation->only_reads) knowledge_release(object);
     }
-    thread_tick();
-    fresh_forget_known(&self->clock);
+    end_operation();
+}
+
+void observe_weak_access(const struct operation *operation, bool has_written) {
+    struct operation access = *operation;
+    access.only_reads = !has_written;
+    follow(operation->object, operation->only_reads);
+    memory_access_at_point(&access);
+    publish(operation->object, operation->only_reads);
+    end_operation();
+}
+
+void observe_unfair(void) {
+    run_note_unfair();
+    spin_note_unfair();
 }
 
 void observe_suspension(void) {
@@ -71,6 +98,7 @@ void observe_suspension(void) {
 
 void observe_wake(struct thread *woken) {
     clock_join(&woken->clock, &self->clock);
+    knowledge_wake(woken);
     thread_tick();
 }
 
@@ -83,5 +111,6 @@ void observe_release(struct object *lock) {
     if (heap_contains((uintptr_t)lock->address)) memory_read(lock->address, 1);
     spin_note_release(lock);
     publish(lock, false);
+    knowledge_release(lock);
     thread_tick();
 }

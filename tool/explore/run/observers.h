@@ -25,6 +25,9 @@ void observe_turn_ended(struct thread *thread);
 
 /* The rest concerns the running thread. */
 void observe_operation(const struct operation *operation);
+/* Completes an operation that `is_weak`, once it has acquired and released what it should. */
+void observe_weak_access(const struct operation *operation, bool has_written);
+void observe_unfair(void);
 void observe_suspension(void);
 void observe_wake(struct thread *woken);
 void observe_acquire(struct object *lock);

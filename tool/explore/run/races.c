@@ -17,6 +17,12 @@ bool races_have_grown(void) {
     return has_grown;
 }
 
+void races_note_weak_order(void) {
+    if (run->schedule.is_v1) return;
+    known.has_weak_orders = has_grown = true;
+    run_end(ENDING_ABANDONED);
+}
+
 bool races_include(uintptr_t code) {
     for (int i = 0; i < known.place_count; i++)
         if (known.places[i] == code - (uintptr_t)image->base) return true;

@@ -91,6 +91,10 @@ void run_note_work(void) {
     current.last_work = current.step_count;
 }
 
+void run_note_unfair(void) {
+    current.last_unfair = current.step_count;
+}
+
 void run_note_exit(void) {
     current.has_exited = true;
 }

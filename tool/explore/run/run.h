@@ -46,6 +46,10 @@ struct candidates {
 enum choice {
     CHOICE_WAITER,        /* which waiter a POSIX signal wakes */
     CHOICE_SPURIOUS_WAKE, /* whether a POSIX wait ends without a signal */
+    /* Any other answer to these three is unfair: no run gives one for ever. */
+    CHOICE_STALE,            /* how many stores back an atomic access goes */
+    CHOICE_STALE_IN_RACE,    /* the same, where it could as well have come before the newest */
+    CHOICE_SPURIOUS_FAILURE, /* whether a weak compare-and-swap fails for no reason */
     LAST_V1_CHOICE = CHOICE_SPURIOUS_WAKE
 };
 
@@ -58,6 +62,8 @@ struct strategy {
     void (*before_operation)(const struct thread *thread, bool is_withdrawn);
     /* Whether to look for cycles from the first step, rather than only in long runs. */
     bool watches_cycles;
+    /* Whether it tries both orders of any two steps that race, in every run that it makes. */
+    bool reverses_races;
 };
 
 /* The state that the models keep outside the program's memory. */
@@ -73,6 +79,7 @@ struct run {
     const struct strategy *strategy;
     int step_count;
     int last_work;   /* the latest step that printed, or changed ordinary data */
+    int last_unfair; /* the latest that gave an unfair answer to a choice */
     bool has_exited; /* some thread has called exit(0); the others get their last chance */
     bool read_environment;
     uint64_t path; /* a hash of what the threads did, without the values */
@@ -97,6 +104,7 @@ void run_note_pick(int thread);
 void run_note_choice(int answer);
 void run_note_operation(uintptr_t code, const void *object);
 void run_note_work(void);
+void run_note_unfair(void);
 void run_note_exit(void);
 void run_note_environment_read(void);
 

@@ -135,8 +135,10 @@ void scheduler_wake(struct thread *thread) {
 
 int scheduler_choose(enum choice kind, int count) {
     if (count == 1 || (run->schedule.is_v1 && kind > LAST_V1_CHOICE)) return 0;
-    int answer = run->strategy->choose(count);
+    bool is_covered = kind == CHOICE_STALE_IN_RACE && run->strategy->reverses_races;
+    int answer = is_covered ? 0 : run->strategy->choose(count);
     run_note_choice(answer);
+    if (answer != 0 && kind >= CHOICE_STALE && kind <= CHOICE_SPURIOUS_FAILURE) observe_unfair();
     return answer;
 }
 

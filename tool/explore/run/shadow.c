@@ -1,5 +1,6 @@
 #include "run/shadow.h"
 
+#include "run/knowledge.h"
 #include "run/run.h"
 #include "support/numbering.h"
 #include "support/system.h"
@@ -13,6 +14,7 @@ struct record {
 };
 
 struct word {
+    uintptr_t address;
     struct record *records;
     int first_user;
     bool is_shared;
@@ -56,11 +58,17 @@ static bool conflicts(const struct access *access, unsigned bytes, const struct 
            (access->kind != ACCESS_READ || record->access.kind != ACCESS_READ);
 }
 
+/* Two points do not race, so long as the search knows to try them in both orders. */
+static bool are_scheduled(const struct access *access, const struct record *record) {
+    return access->is_point && record->access.is_point &&
+           clock_knows(&self->clock, record->access.epoch);
+}
+
 static void check_word(struct word *word, const struct access *access, uintptr_t address,
                        unsigned bytes, race_handler *on_race) {
     for (struct record **link = &word->records, *record; (record = *link);) {
-        bool is_ordered = clock_knows(&self->clock, record->access.epoch);
-        if (!is_ordered && conflicts(access, bytes, record))
+        bool is_ordered = knowledge_includes(record->access.epoch);
+        if (!is_ordered && conflicts(access, bytes, record) && !are_scheduled(access, record))
             on_race(&record->access, access, address + __builtin_ctz(record->bytes & bytes));
         if (is_ordered && supersedes(access, bytes, record)) {
             *link = record->next;
@@ -83,7 +91,7 @@ static bool access_word(const struct access *access, uintptr_t address, unsigned
     }
     bool is_new;
     struct word *word = &words[numbering_intern(&numbering, address, &is_new)];
-    if (is_new) *word = (struct word){.first_user = self->id};
+    if (is_new) *word = (struct word){.address = address, .first_user = self->id};
     word->is_shared |= word->first_user != self->id;
     check_word(word, access, address, bytes, on_race);
     struct record *record = new_record();
@@ -103,4 +111,12 @@ bool shadow_access(const struct access *access, uintptr_t address, size_t size,
         size -= length;
     }
     return is_shared;
+}
+
+void shadow_visit(void (*visit)(const struct access *access, uintptr_t word, unsigned bytes,
+                                void *context),
+                  void *context) {
+    for (const struct word *word = words; word < words + numbering.count; word++)
+        for (const struct record *record = word->records; record; record = record->next)
+            visit(&record->access, word->address, record->bytes, context);
 }

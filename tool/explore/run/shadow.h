@@ -26,4 +26,9 @@ void shadow_reset(void);
 bool shadow_access(const struct access *access, uintptr_t address, size_t size,
                    race_handler *on_race);
 
+/* Calls `visit` for each remembered access, with the bytes of the word that it used as bits. */
+void shadow_visit(void (*visit)(const struct access *access, uintptr_t word, unsigned bytes,
+                                void *context),
+                  void *context);
+
 #endif

@@ -49,6 +49,10 @@ void spin_note_effect(void) {
     turn.has_effect = true;
 }
 
+void spin_note_unfair(void) {
+    changes++;
+}
+
 static void watch(const uint64_t *word, bool is_ordinary) {
     for (int i = 0; i < turn.watched_count; i++)
         if (turn.watched[i].address == word) return;

@@ -39,6 +39,9 @@ void spin_end_turn(struct thread *thread);
 
 void spin_note_effect(void);
 
+/* It has missed a store, or failed spuriously. Its next round may go better. */
+void spin_note_unfair(void);
+
 /* The bytes are about to be written, which is an effect if they differ at the end of the turn.
  * A change to ordinary data also counts as work done. */
 void spin_note_write(uintptr_t address, size_t size, bool is_ordinary);

@@ -2,6 +2,7 @@
 
 #include "run/frames.h"
 #include "run/fresh.h"
+#include "run/knowledge.h"
 #include "run/narrate.h"
 #include "run/queue.h"
 #include "run/run.h"
@@ -57,6 +58,7 @@ struct thread *thread_create(void (*body)(struct thread *thread)) {
     thread->clock.size = id + 1;
     memset(thread->clock.ticks, 0, (size_t)id * sizeof *thread->clock.ticks);
     thread->clock.ticks[id] = 1;
+    knowledge_begin_thread(thread);
     spin_note_effect();
     return thread;
 }
@@ -75,6 +77,7 @@ void thread_join(struct thread *thread, monc_site site) {
                                             .site = site});
     }
     clock_join(&self->clock, &thread->clock);
+    knowledge_join_thread(thread);
     thread->is_joined = true;
     thread->clock.size = 0; /* nobody else can learn from it */
     spin_note_effect();
@@ -85,6 +88,7 @@ void thread_end(void) {
     frames_leave_all();
     NARRATE(ENDS, .object = NULL);
     spin_note_effect();
+    knowledge_end_thread();
     if (self->joiner) scheduler_wake(self->joiner);
     thread_tick();
     scheduler_retire();
@@ -101,7 +105,7 @@ size_t thread_stack_size(const struct thread *thread) {
 
 static void hash_operation(struct hash *hash, const struct operation *operation) {
     uint64_t manner = operation->need | operation->only_reads << 4 | operation->gives_way << 5 |
-                      (unsigned)operation->size << 8;
+                      (uint64_t)operation->size << 8;
     HASH_WORDS(hash, operation->object ? (uintptr_t)operation->object->address : 0, manner,
                operation->arguments[0], operation->arguments[1], (uintptr_t)operation->waits_for);
 }

@@ -22,9 +22,10 @@ struct operation {
     struct object *object; /* null if it concerns no other thread */
     enum need need;
     bool only_reads;
+    bool is_weak;   /* an atomic access under weak memory, which observe_weak_access completes */
     bool gives_way; /* a sleep or a time-out: by default, other threads go first */
     /* The bytes of the variable that it reads or writes; 0 for a lock or the like. */
-    unsigned char size;
+    uint32_t size;
     /* Whatever the rest of the call depends on, other than the above. Two threads' states are
      * equal if their calls, stacks and operations are. */
     uint64_t arguments[2];
@@ -61,6 +62,7 @@ struct thread {
     void *cleanup_handlers;
     struct settings *settings;
     int accesses_since_point;
+    int spurious_failures;         /* of its weak compare-and-swaps, since one succeeded */
     uint64_t unpublished_accesses; /* for fresh.c */
 
     struct spin spin;

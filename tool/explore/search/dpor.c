@@ -202,7 +202,8 @@ static enum progress advance(void) {
 }
 
 const struct search *dpor_search(struct claims *shared_claims) {
-    static const struct search search = {{pick, choose, before_operation, false}, advance};
+    static const struct search search = {{pick, choose, before_operation, .reverses_races = true},
+                                         advance};
     claims = shared_claims;
     branchings = reserve(MAX_NODES * sizeof *branchings);
     steps = reserve(MAX_STEPS * sizeof *steps);

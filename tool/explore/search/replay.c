@@ -36,9 +36,11 @@ static enum ending replay(const struct schedule *schedule, struct strategy strat
 }
 
 enum ending replay_loosely(const struct schedule *schedule) {
-    return replay(schedule, (struct strategy){pick_loosely, choose_loosely, NULL, true});
+    return replay(schedule,
+                  (struct strategy){pick_loosely, choose_loosely, .watches_cycles = true});
 }
 
 enum ending replay_exactly(const struct schedule *schedule, bool watches_cycles) {
-    return replay(schedule, (struct strategy){pick_exactly, choose_exactly, NULL, watches_cycles});
+    return replay(schedule, (struct strategy){pick_exactly, choose_exactly,
+                                              .watches_cycles = watches_cycles});
 }

@@ -9,6 +9,7 @@
 enum { BASE = 18, IDENTITY_DIGITS = 8, CHECKSUMS = BASE * BASE * BASE * BASE };
 /* A 1 in its place means the same, for the code that driver/explore_build.c builds for offsets. */
 enum { RACES_EXPLORED = 2 };
+enum { WEAK_ORDERS = 4 };
 static const char digits[] = "0123456789abcdefghijklmnopqrstuvwxyz";
 
 static uint32_t checksum(const char *text, size_t length) {
@@ -44,7 +45,8 @@ char *token_write(uint32_t identity, const struct schedule *schedule, const stru
     if (!out) die("out of memory");
     fprintf(out, VERSION "%08x-", identity);
     write_number(out, schedule->environment);
-    write_number(out, racy->are_explored ? RACES_EXPLORED : 0);
+    write_number(out, (racy->are_explored ? RACES_EXPLORED : 0) |
+                          (racy->has_weak_orders ? WEAK_ORDERS : 0));
     write_number(out, (uint32_t)racy->place_count);
     for (int i = 0; i < racy->place_count; i++) write_number(out, racy->places[i]);
     write_stretches(out, schedule->choices, schedule->choice_count);
@@ -98,7 +100,9 @@ uint32_t token_read(const char *token, struct schedule *schedule, struct races *
     const char *at = token;
     uint32_t identity = read_identity(&at);
     schedule->environment = read_number(&at, UINT32_MAX);
-    racy->are_explored = read_number(&at, RACES_EXPLORED);
+    uint32_t flags = read_number(&at, RACES_EXPLORED | WEAK_ORDERS);
+    racy->are_explored = flags & ~WEAK_ORDERS;
+    racy->has_weak_orders = flags & WEAK_ORDERS;
     racy->place_count = (int)read_number(&at, MAX_RACY_PLACES);
     for (int i = 0; i < racy->place_count; i++) racy->places[i] = read_number(&at, UINT32_MAX);
     schedule->choice_count = read_stretches(&at, schedule->choices, MAX_CHOICES);
