@@ -16,7 +16,7 @@ if(NOT MONC_BACKEND MATCHES "^(futex|posix)$")
 endif()
 
 add_library(monc_runtime STATIC
-  deadlock.c entrance.c guards.c latch.c misuse.c monitor.c parallel.c park.c patience.c queue.c
+  check.c deadlock.c entrance.c guards.c latch.c misuse.c monitor.c parallel.c park.c patience.c queue.c
   report.c semaphore.c succession.c textbook.c thread.c wait.c waiters.c
   platform/census.c platform/futex.c platform/posix.c platform/system.c)
 set_target_properties(monc_runtime PROPERTIES

@@ -8,6 +8,7 @@
 #include "sanitizer.h"
 
 #include <errno.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -133,6 +134,16 @@ static bool is_any_woken(void) {
     return false;
 }
 
+/* The others only join those threads, or wait for them as branches. */
+static bool only_servers_are_stuck(void) {
+    for (const monc_link *link = watch.threads; link; link = ring_next(watch.threads, link)) {
+        const monc_thread *thread = CONTAINER(monc_thread, link, link);
+        if (thread->is_stuck && !thread->is_server && thread->sleeper->reason != FOR_BRANCHES)
+            return false;
+    }
+    return true;
+}
+
 /* The list of threads is not read in one step, so it takes two looks that agree. Wake-ups are
  * sought last, to catch one that a thread posted just before it ended or began to join. */
 static void look(void) {
@@ -140,6 +151,11 @@ static void look(void) {
     int blocked = monc_os_all_threads(is_blocked);
     if (is_any_woken()) blocked = 0;
     if (blocked && blocked == watch.suspects) {
+        if (only_servers_are_stuck()) {
+            /* Exit handlers could wait for the latch, or for the servers. */
+            fflush(NULL);
+            _Exit(0);
+        }
         monc_report_deadlock(watch.threads, watch.unlisted);
         abort();
     }

@@ -17,7 +17,7 @@ typedef struct monc_thread {
     bool is_ending;
 
     /* These belong to deadlock.c. */
-    bool is_listed, is_stuck;
+    bool is_listed, is_stuck, is_server;
     monc_link link;
     long id;
     pthread_t handle;

@@ -16,6 +16,14 @@
 static const char own_options[] =
     "--replay --time-limit --max-schedules --strategy --seed --jobs --races --trace --stdin";
 
+/* The identity of a token is that of the sources. */
+static void add_sources(struct words *options, struct program program) {
+    FOR_EACH_ARGUMENT (input, program.line) {
+        if (input->kind == ARG_INPUT && is_c_source(input))
+            words_add_pair(options, "--source", input->value);
+    }
+}
+
 static const char *value_of(struct words options, const char *name) {
     const char *value = NULL;
     for (size_t i = 0; i + 1 < options.count; i += 2)
@@ -32,11 +40,13 @@ static const char *keep_open(const char *path) {
 
 int explore_command(struct words words) {
     struct words options = host_take_options(&words, own_options);
+    if (host_take_flag(&words, "--starvation")) words_add_pair(&options, "--starvation", "yes");
     struct program program = host_parse_program(words, "explore");
     host_check(options, program);
     const char *built = explore_build(program, value_of(options, "--replay"));
     if (!built) return STATUS_WRONG_CALL;
 
+    add_sources(&options, program);
     struct words command = host_command("search", options);
     words_add_pair(&command, keep_open(built), host_title(program));
     words_add_all(&command, program.arguments);

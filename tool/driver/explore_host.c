@@ -35,6 +35,19 @@ struct words host_take_options(struct words *words, const char *names) {
     return options;
 }
 
+bool host_take_flag(struct words *words, const char *name) {
+    struct words rest = {0};
+    bool is_among_arguments = false;
+    for (size_t i = 0; i < words->count; i++) {
+        is_among_arguments |= same_word(words->items[i], "--");
+        if (is_among_arguments || !same_word(words->items[i], name))
+            words_add(&rest, words->items[i]);
+    }
+    bool was_there = rest.count < words->count;
+    *words = rest;
+    return was_there;
+}
+
 struct program host_parse_program(struct words words, const char *subcommand) {
     struct program program = program_parse(words, subcommand);
     struct words plain = words_split("--no-proxy");

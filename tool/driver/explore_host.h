@@ -8,6 +8,9 @@
  * Returns each followed by its value. Both `--name value` and `--name=value` are understood. */
 struct words host_take_options(struct words *words, const char *names);
 
+/* The same for an option without a value. Returns whether it was there. */
+bool host_take_flag(struct words *words, const char *name);
+
 /* As program_parse, for a translation in which every construct is a call on the caller's thread. */
 struct program host_parse_program(struct words words, const char *subcommand);
 

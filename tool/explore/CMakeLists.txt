@@ -22,12 +22,16 @@ target_compile_definitions(monc_explore PUBLIC MONC_OUT_OF_LINE)
 target_include_directories(monc_explore SYSTEM PRIVATE
                            "${MONC_XXHASH_INCLUDE_DIR}" "${MONC_LIBDW_INCLUDE_DIR}")
 # Fortified longjmp and shadow stacks both object to a change of stack.
-target_compile_options(monc_explore PRIVATE -U_FORTIFY_SOURCE -fcf-protection=none -fno-lto)
+target_compile_options(monc_explore PRIVATE -UNDEBUG -U_FORTIFY_SOURCE -fcf-protection=none -fno-lto)
 set_source_files_properties(report/trace_page.c PROPERTIES
                             OBJECT_DEPENDS "${CMAKE_CURRENT_SOURCE_DIR}/report/page.html")
 
 add_executable(monc-explore main.c verdict.c)
 target_link_libraries(monc-explore PRIVATE monc_explore "${MONC_LIBDW}" m ${CMAKE_DL_LIBS})
+if(CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)
+  find_library(MONC_LIBZYDIS Zydis REQUIRED)
+  target_link_libraries(monc-explore PRIVATE "${MONC_LIBZYDIS}")
+endif()
 target_link_options(monc-explore PRIVATE
                     "LINKER:--dynamic-list=${CMAKE_CURRENT_SOURCE_DIR}/exports.list" "LINKER:-z,now")
 set_target_properties(monc-explore PROPERTIES

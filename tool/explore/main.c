@@ -8,9 +8,11 @@
 #include "program/facts.h"
 #include "program/image.h"
 #include "program/imports.h"
+#include "program/liveness.h"
 #include "report/log.h"
 #include "report/story.h"
 #include "report/trace.h"
+#include "run/cycle.h"
 #include "run/faults.h"
 #include "run/history.h"
 #include "search/supervisor.h"
@@ -18,8 +20,7 @@
 #include "support/system.h"
 #include "verdict.h"
 
-static int explore(const struct options *options, char **words, struct schedule *replay,
-                   uint32_t identity) {
+static int explore(const struct options *options, char **words, const struct token *token) {
     if (options->input) input_load(options->input);
     image_load(words[0], words + 1);
     imports_bind(run_refuse_call);
@@ -28,10 +29,9 @@ static int explore(const struct options *options, char **words, struct schedule 
     run_set_world(&process_world);
     history_set_up();
     faults_catch();
-    if (options->replay) {
-        replay->is_v1 = identity != image->identity;
-        return verdict_of_replay(options, replay);
-    }
+    if (options->shows_every_output) liveness_count_output();
+    if (options->replay) return verdict_of_replay(options, token);
+    if (options->seeks_starvation) cycle_seek_starvation();
     races_set(&(struct races){.are_explored = options->explores_races});
     double start = seconds_now();
     const struct board *board = supervise(options);
@@ -47,17 +47,14 @@ static int render(const struct options *options, char **words) {
 }
 
 int main(int count, char **arguments) {
-    static struct schedule replay;
+    static struct token token;
     const char *command = count > 1 ? arguments[1] : "";
     char **words = arguments + (count > 1 ? 2 : count);
     struct options options = options_parse(&words);
-    struct races racy = {0};
-    uint32_t identity = options.replay ? token_read(options.replay, &replay, &racy) : 0;
-    races_set(&racy);
+    if (options.replay) token_read(options.replay, &token);
     ptrdiff_t left = arguments + count - words;
     if (strcmp(command, "check") == 0) return 0;
-    if (strcmp(command, "search") == 0 && left >= 2)
-        return explore(&options, words, &replay, identity);
+    if (strcmp(command, "search") == 0 && left >= 2) return explore(&options, words, &token);
     if (strcmp(command, "render") == 0 && left == 3 && options.trace)
         return render(&options, words);
     die("this program is a part of monc; use 'monc explore'");

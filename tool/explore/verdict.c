@@ -7,9 +7,11 @@
 #include "report/story.h"
 #include "report/streams.h"
 #include "report/trace.h"
+#include "run/cycle.h"
 #include "run/faults.h"
 #include "run/history.h"
 #include "run/narrate.h"
+#include "search/growth.h"
 #include "search/replay.h"
 #include "search/shrink.h"
 #include "search/token.h"
@@ -18,10 +20,11 @@
 enum { STATUS_VERIFIED, STATUS_FAILED, STATUS_INCOMPLETE = 3, MAX_PRINTED_OUTPUT = 1 << 16 };
 
 static const char *const failure_names[] = {
-    [ENDING_ASSERTION] = "assertion", [ENDING_INVARIANT] = "invariant",
-    [ENDING_MISUSE] = "misuse",       [ENDING_DEADLOCK] = "deadlock",
-    [ENDING_LIVELOCK] = "livelock",   [ENDING_DATA_RACE] = "data race",
-    [ENDING_CRASH] = "crash",         [ENDING_EXIT_STATUS] = "exit status"};
+    [ENDING_ASSERTION] = "assertion",  [ENDING_INVARIANT] = "invariant",
+    [ENDING_MISUSE] = "misuse",        [ENDING_DEADLOCK] = "deadlock",
+    [ENDING_LIVELOCK] = "livelock",    [ENDING_DATA_RACE] = "data race",
+    [ENDING_CRASH] = "crash",          [ENDING_EXIT_STATUS] = "exit status",
+    [ENDING_STARVATION] = "starvation"};
 
 static const char *plural(unsigned long long count, const char *ending) {
     return count == 1 ? "" : ending;
@@ -31,13 +34,13 @@ static void set_outcome(const char *outcome) {
     story_set_heading(image->arguments[0], outcome);
 }
 
-static void tell(const struct schedule *schedule, bool is_exact) {
+/* The run between these two is the one that the report tells. */
+static void begin_telling(void) {
     streams_capture();
     narrate_begin();
-    if (is_exact)
-        replay_exactly(schedule, true);
-    else
-        replay_loosely(schedule);
+}
+
+static void end_telling(void) {
     size_t size;
     const char *output = streams_restore(&size);
     story_set_output(output, size);
@@ -70,12 +73,36 @@ static int finish(const struct options *options, const char *result, int status)
     return status;
 }
 
-static int report_failure(const struct options *options) {
+static uint32_t identity(const struct options *options) {
+    return token_identity(options->sources, image->arguments + 1);
+}
+
+/* Some thread has finished, and all that are left wait in endless loops, for no lock. */
+static bool looks_like_idle_servers(void) {
+    bool has_finisher = false, has_idler = false;
+    for (const struct thread *thread = threads; thread < threads + thread_count; thread++) {
+        const struct object *object = thread->pending.object;
+        has_finisher |= thread->state == THREAD_ENDED || thread->joined;
+        if (thread->state == THREAD_ENDED || thread->joined || thread->is_server) continue;
+        bool waits_for_lock = object && (thread->pending.need == NEED_FREE ||
+                                         (object->holder && object->holder != thread));
+        if (thread->rounds == 0 || waits_for_lock) return false;
+        has_idler = true;
+    }
+    return has_finisher && has_idler;
+}
+
+static int report_failure(const struct options *options, const char *token) {
     const char *name = failure_names[run->ending];
     print_story("This schedule fails");
-    if (run->ending == ENDING_DEADLOCK || run->ending == ENDING_LIVELOCK)
+    if (run->ending == ENDING_DEADLOCK || run->ending == ENDING_LIVELOCK ||
+        run->ending == ENDING_STARVATION)
         printf("In the end, %s.\n", run->message);
-    printf("failure: %s\nreplay: %s\n", name, token_write(image->identity, &run->schedule, races));
+    if (run->ending == ENDING_DEADLOCK && looks_like_idle_servers())
+        puts(
+            "note: if a thread is meant to wait for more work for ever, let it call monc_server(), "
+            "from <monc/check.h>");
+    printf("failure: %s\nreplay: %s\n", name, token);
     set_outcome(text_format("%s: %s", name, run->message));
     return finish(options, "failed", STATUS_FAILED);
 }
@@ -88,7 +115,11 @@ static void tell_first_schedule(const struct options *options, const struct boar
     faults_watch_for_stalls();
     /* Nothing would stop a run that blocks in such a call, or that outlasted the time limit. */
     bool has_ended = board->run_count > 1 || board->conclusion == CONCLUSION_COVERED;
-    if (has_ended && !imports_unmodelled_call()) tell(&empty, false);
+    if (has_ended && !imports_unmodelled_call()) {
+        begin_telling();
+        replay_loosely(&empty);
+        end_telling();
+    }
     set_outcome(text_format("%s; this is the first schedule", outcome));
 }
 
@@ -110,6 +141,25 @@ static void print_assumptions(const struct board *board) {
              "other values tried");
 }
 
+static void print_reach(const struct options *options, const struct board *board) {
+    if (board->has_dropped_runs)
+        printf("note: monc_assume dropped %s\n", board->has_kept_runs ? "some runs" : "every run");
+    if (board->is_endless && !options->seeks_starvation)
+        puts("note: the program has endless loops; --starvation checks that no thread waits for "
+             "ever");
+}
+
+/* The run that this takes could block in a call that is not modelled, or in a step without end. */
+static const char *growth(const struct board *board) {
+    if (board->run_count <= 1 || imports_unmodelled_call()) return NULL;
+    faults_watch_for_stalls();
+    streams_discard();
+    const char *advice = growth_explain();
+    size_t size;
+    streams_restore(&size);
+    return advice;
+}
+
 /* Prints each reason why the search does not verify the program. Returns whether there is one. */
 static bool print_doubts(const struct board *board) {
     const char *call = imports_unmodelled_call(), *doubt = doubt_text(&board->any_doubt);
@@ -117,6 +167,10 @@ static bool print_doubts(const struct board *board) {
     if (!is_covered) printf("incomplete: %s\n", board->reason);
     if (!is_covered && doubt && strcmp(doubt, board->reason) != 0)
         printf("incomplete: %s\n", doubt);
+    if (!is_covered && doubt_text(&board->states_doubt))
+        printf("incomplete: %s\n", board->states_doubt.text);
+    const char *advice = is_covered ? NULL : growth(board);
+    if (advice) printf("incomplete: %s\n", advice);
     if (board->divergence.is_taken) printf("incomplete: %s\n", board->divergence.text);
     if (call) printf("incomplete: the program calls %s, which the explorer does not model\n", call);
     const char *unseen = facts_unseen_code();
@@ -124,14 +178,27 @@ static bool print_doubts(const struct board *board) {
     return !is_covered || board->divergence.is_taken || call || unseen;
 }
 
+static void tell_script(const struct script *script) {
+    begin_telling();
+    script_play(script);
+    end_telling();
+}
+
+/* The story is told from the token, so that a replay tells the same one. */
 static int report_found_failure(const struct options *options, const struct board *board) {
     static struct schedule schedule;
+    static struct script script;
     schedule_copy(&schedule, &board->schedule);
     faults_watch_for_stalls();
     streams_discard();
     shrink(&schedule, board->failure);
-    tell(&schedule, true);
-    if (is_failure(run->ending)) return report_failure(options);
+    script_record(&script, &schedule);
+    struct races known = *races;
+    script_prepare(&script);
+    if (script_play(&script) != script.ending) races_set(&known);
+    tell_script(&script);
+    if (is_failure(run->ending))
+        return report_failure(options, token_write(identity(options), &script));
     printf("incomplete: the program diverges: a run failed (%s), but not again under the same "
            "schedule\n",
            failure_names[board->failure]);
@@ -145,20 +212,41 @@ int verdict_of_search(const struct options *options, const struct board *board, 
     print_assumptions(board);
     fflush(stdout);
     if (board->conclusion == CONCLUSION_FAILED) return report_found_failure(options, board);
+    print_reach(options, board);
     bool is_doubted = print_doubts(board);
     const char *result = is_doubted ? "incomplete" : "verified";
     tell_first_schedule(options, board, result);
     return finish(options, result, is_doubted ? STATUS_INCOMPLETE : STATUS_VERIFIED);
 }
 
-int verdict_of_replay(const struct options *options, const struct schedule *schedule) {
+static void tell_version_1(const struct token *token) {
+    races_set(&token->races);
     faults_stop_debugger();
-    tell(schedule, true);
-    if (is_failure(run->ending)) return report_failure(options);
-    if (schedule->is_v1)
+    begin_telling();
+    replay_exactly(&token->schedule, true);
+    end_telling();
+}
+
+static void tell_version_2(const struct options *options, const struct token *token) {
+    if (token->identity != identity(options))
+        die("the replay token is from a different program, or from other arguments");
+    if (token->script.ending == ENDING_STARVATION) cycle_seek_starvation();
+    streams_discard();
+    script_prepare(&token->script);
+    faults_stop_debugger();
+    tell_script(&token->script);
+}
+
+int verdict_of_replay(const struct options *options, const struct token *token) {
+    if (token->version == 1)
+        tell_version_1(token);
+    else
+        tell_version_2(options, token);
+    if (is_failure(run->ending)) return report_failure(options, options->replay);
+    if (token->version == 1)
         die("the replay token is from a different program, or from other options or arguments");
     print_story("The replay");
-    set_outcome("the program diverges: it did not fail under this schedule");
+    set_outcome("the program did not fail under this schedule; its headers or options may differ");
     printf("incomplete: %s\n", story->outcome);
     return finish(options, "incomplete", STATUS_INCOMPLETE);
 }

@@ -2,6 +2,7 @@
 #define _GNU_SOURCE
 #include <assert.h>
 #include <errno.h>
+#include <monc/check.h>
 #include <pthread.h>
 #include <sched.h>
 #include <semaphore.h>

@@ -4,6 +4,7 @@
  *     monc-instrument gcc|clang INPUT OUTPUT FACTS [OPTION FOR LIBCLANG]...
  *
  * FACTS gets a line for each thing that program/facts.c should know. */
+#include "instrument/loops.h"
 #include "instrument/rewrite.h"
 #include "support/system.h"
 
@@ -98,8 +99,11 @@ static void note_first_error(const struct unit *unit) {
 static enum CXChildVisitResult visit_declaration(CXCursor cursor, CXCursor parent,
                                                  CXClientData unit) {
     (void)parent;
-    if (cursor.kind == CXCursor_FunctionDecl && clang_isCursorDefinition(cursor))
-        rewrite_function(&((struct unit *)unit)->rewriting, cursor);
+    if (cursor.kind == CXCursor_FunctionDecl && clang_isCursorDefinition(cursor)) {
+        struct rewriting *rewriting = &((struct unit *)unit)->rewriting;
+        loops_mark(rewriting->text, cursor);
+        rewrite_function(rewriting, cursor);
+    }
     return CXChildVisit_Continue;
 }
 

@@ -24,6 +24,7 @@ const char rewrite_declarations[] =
     "void *monc_explore_access(const volatile void *, unsigned long, unsigned long, int);"
     "void monc_explore_spoil(const volatile void *, unsigned long);"
     "int monc_explore_land(int);"
+    "void monc_go_round(void);"
     "void monc_explore_assembly(void);";
 
 /* What the surrounding expression does with a node. */

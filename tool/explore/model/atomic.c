@@ -136,7 +136,8 @@ static int choose_position(const struct freedom *freedom, bool is_covered) {
             if (may_write_after(freedom, position) || may_only_read(freedom, position))
                 options[count++] = position;
         assert(count > 0);
-        int answer = scheduler_choose(is_covered ? CHOICE_STALE_IN_RACE : CHOICE_STALE, count);
+        int answer = is_covered ? scheduler_choose_in_race(CHOICE_STALE, count)
+                                : scheduler_choose(CHOICE_STALE, count);
         if (answer < WIDEST_CHOICE - 1) return options[answer];
         position = options[answer];
     }

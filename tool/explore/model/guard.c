@@ -1,6 +1,7 @@
 /* Guards. Every waiter tests its own, oldest first, each time the monitor is given up (G2). */
 #include "model/monitor.h"
 #include "model/process.h"
+#include "run/conduct.h"
 #include "run/narrate.h"
 #include "run/queue.h"
 
@@ -31,8 +32,10 @@ monc_bool monc_await_for(monc_monitor *monitor, const monc_guard *guard, monc_va
     if (is_narrating()) narrate(HAPPENING_AWAITS, &narration);
     begin_waiting(object);
     bool is_woken;
-    while ((is_woken = monitor_sleep(object, reason, ms)) && !holds(guard, vars))
+    while ((is_woken = monitor_sleep(object, reason, ms)) && !holds(guard, vars)) {
+        conduct_note_vain_turn();
         monitor_hand_over(object, queue_next(self));
+    }
     queue_remove(self);
     bool value = is_woken || holds(guard, vars);
     if (is_narrating())

@@ -26,7 +26,8 @@ static bool take(const volatile void *address, struct operation operation) {
 
 /* Unless some thread can see that the lock is held, the sooner it is free the more can happen. */
 void mutex_unlock_to_wait(struct object *mutex, const uint64_t arguments[2]) {
-    struct operation operation = {.object = mutex, .arguments = {arguments[0], arguments[1]}};
+    struct operation operation = {
+        .object = mutex, .is_incidental = true, .arguments = {arguments[0], arguments[1]}};
     while (imports->tries_locks && !scheduler_point(&operation)) continue;
     NARRATE(UNLOCKS, .object = mutex->address);
     scheduler_release(mutex);

@@ -132,9 +132,9 @@ static void end(void) {
 
 static void hash_process(struct hash *hash) {
     hash_bytes(hash, state.statics, sizeof state.statics);
-    if (imports->reads_clock) hash_word(hash, state.nanoseconds);
-    hash_word(hash, (uintptr_t)state.random);
-    hash_word(hash, state.has_woken_spuriously | state.is_exiting << 1);
+    HASH_WORDS(hash, state.nanoseconds, state.random.seed, state.random.drawn, state.random48.seed,
+               state.random48.drawn,
+               state.has_woken_spuriously | state.is_exiting << 1 | state.random48.is_seeded << 2);
     hash_bytes(hash, state.key_destructors,
                (size_t)state.key_count * sizeof *state.key_destructors);
     hash_bytes(hash, state.exit_handlers,

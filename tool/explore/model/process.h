@@ -24,11 +24,17 @@ enum library_static {
     STATIC_COUNT
 };
 
+/* Where a generator of random numbers stands. */
+struct sequence {
+    uint64_t seed, drawn;
+    bool is_seeded;
+};
+
 struct process {
     void *statics[STATIC_COUNT];
     bool has_set_locale;
     uint64_t nanoseconds; /* of virtual time since the start */
-    struct random *random;
+    struct sequence random, random48;
     bool has_woken_spuriously, is_exiting;
     int key_count, exit_handler_count;
     void (*key_destructors[MAX_KEYS])(void *value);

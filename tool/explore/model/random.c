@@ -1,65 +1,97 @@
-/* rand, random and drand48, with glibc's sequences. All threads share them, so each call is a
- * point. */
+/* rand, random and drand48, with glibc's sequences. All threads share them, so a draw is a point.
+ *
+ * The numbers are an input, and must not give an endless program endless states. So a draw that
+ * only decides how long to sleep, or what to print, leaves the sequence alone. And a thread that
+ * comes round an endless loop starts the sequence again once a few numbers have been used. */
 #include "model/process.h"
-#include "run/heap.h"
 #include "run/memory.h"
 #include "run/scheduler.h"
 
 #include <stdlib.h>
 
-struct random {
-    struct random_data data;
-    char state[128];
-    struct drand48_data data48;
-};
+enum { PERIOD = 6, IDLE_NUMBER = 1804289383 };
 
-static struct random *reach_generators(uint64_t argument) {
+/* What `struct sequence` stands for, worked out once a run needs it. */
+static struct random_data data;
+static char data_state[128];
+static struct drand48_data data48;
+
+static void reach(uint64_t argument) {
     scheduler_point(&(struct operation){.object = object_at(&process_state()->random),
+                                        .is_incidental = true,
                                         .arguments = {argument}});
     spin_note_effect();
-    if (!process_state()->random) {
-        process_state()->random = heap_allocate(sizeof *process_state()->random, 1);
-        initstate_r(1, process_state()->random->state, sizeof process_state()->random->state,
-                    &process_state()->random->data);
-    }
-    return process_state()->random;
+}
+
+static bool begins_new_round(void) {
+    bool is_new = self->is_in_new_round && !run->schedule.is_v1;
+    self->is_in_new_round = false;
+    return is_new;
+}
+
+/* Returns whether the generator has to be seeded first. */
+static bool draw(struct sequence *sequence) {
+    reach(0);
+    if (begins_new_round() && sequence->drawn >= PERIOD) sequence->drawn = 0;
+    return sequence->drawn++ == 0;
+}
+
+static void seed(struct sequence *sequence, uint64_t value) {
+    reach(value);
+    *sequence = (struct sequence){.seed = value, .is_seeded = true};
 }
 
 long model_random(void) {
+    if (!scheduler_input_matters()) return IDLE_NUMBER;
+    struct sequence *sequence = &process_state()->random;
+    if (draw(sequence)) {
+        data = (struct random_data){0};
+        initstate_r((unsigned)sequence->seed, data_state, sizeof data_state, &data);
+    }
     int32_t value;
-    random_r(&reach_generators(0)->data, &value);
+    random_r(&data, &value);
     return value;
 }
 
-void model_srandom(unsigned seed) {
-    srandom_r(seed, &reach_generators(seed)->data);
+void model_srandom(unsigned value) {
+    seed(&process_state()->random, value);
 }
 
 int model_rand(void) {
     return (int)model_random();
 }
 
-void model_srand(unsigned seed) {
-    model_srandom(seed);
+void model_srand(unsigned value) {
+    model_srandom(value);
+}
+
+static struct drand48_data *draw48(void) {
+    struct sequence *sequence = &process_state()->random48;
+    if (!draw(sequence)) return &data48;
+    data48 = (struct drand48_data){0};
+    if (sequence->is_seeded) srand48_r((long)sequence->seed, &data48);
+    return &data48;
 }
 
 double model_drand48(void) {
-    double value;
-    drand48_r(&reach_generators(0)->data48, &value);
+    double value = 0.5;
+    if (scheduler_input_matters()) drand48_r(draw48(), &value);
     return value;
 }
 
 long model_lrand48(void) {
-    long value;
-    lrand48_r(&reach_generators(0)->data48, &value);
+    long value = IDLE_NUMBER;
+    if (scheduler_input_matters()) lrand48_r(draw48(), &value);
     return value;
 }
 
-void model_srand48(long seed) {
-    srand48_r(seed, &reach_generators((uint64_t)seed)->data48);
+void model_srand48(long value) {
+    seed(&process_state()->random48, (uint64_t)value);
 }
 
-int model_rand_r(unsigned *seed) {
-    memory_write(seed, sizeof *seed);
-    return rand_r(seed);
+int model_rand_r(unsigned *state) {
+    memory_write(state, sizeof *state);
+    if (!scheduler_input_matters()) return IDLE_NUMBER;
+    if (self->rounds > 1 && begins_new_round()) *state %= PERIOD;
+    return rand_r(state);
 }

@@ -18,12 +18,14 @@
 /* Returns the value, once the thread has been picked. */
 static int reach(void *address, bool is_binary, struct operation operation) {
     struct object *object = operation.object = object_at(address);
+    bool is_first_use = !object->is_semaphore;
     object->is_semaphore = true;
     object->is_binary = is_binary;
     operation.waits_for = "waits for a unit of $n";
     (void)*(volatile const char *)address; /* a bad pointer is this thread's crash */
     bool is_posix = !operation.site;
     if (is_posix) life_require(address, LIFE_SEM);
+    if (is_first_use) object->starts_at_one = object_units(object) == 1;
     scheduler_point(&operation);
     if (is_posix) life_require(address, LIFE_SEM);
     int units = object_units(object);
@@ -47,7 +49,9 @@ static bool take(void *address, bool is_binary, struct operation operation) {
                  .object = address, .value = units - 1);
     if (units == 0) return false;
     set_units(address, is_binary, units - 1);
-    spin_note_take(object_at(address));
+    struct object *object = object_at(address);
+    if (object->starts_at_one && units == 1) object->holder = self;
+    spin_note_take(object);
     return true;
 }
 
@@ -58,7 +62,9 @@ static bool give(void *address, bool is_binary, monc_site site) {
     NARRATE_KIND(is_lost ? HAPPENING_GIVES_IN_VAIN : HAPPENING_GIVES_MAKING, .site = site,
                  .object = address, .value = units + 1);
     if (!is_lost) set_units(address, is_binary, units + 1);
-    spin_note_give(object_at(address));
+    struct object *object = object_at(address);
+    object->holder = NULL;
+    spin_note_give(object);
     return true;
 }
 

@@ -5,6 +5,7 @@
 #include "model/time.h"
 
 #include "model/process.h"
+#include "program/imports.h"
 #include "run/memory.h"
 #include "run/narrate.h"
 #include "run/scheduler.h"
@@ -15,7 +16,7 @@
 
 #define SECOND UINT64_C(1000000000)
 
-enum { EARLIEST_START = 1000000000, START_RANGE = 1 << 29, LONGEST_DELAY_BITS = 36 };
+enum { EARLIEST_START = 1000000000, START_RANGE = 1 << 29, LONGEST_DELAY_BITS = 36, FIRST_PID = 2 };
 
 static uint64_t environment_value(uint64_t purpose) {
     return hash_mix(hash_mix(run->schedule.environment, purpose), purpose);
@@ -25,7 +26,9 @@ static uint64_t start_time(void) {
     return EARLIEST_START * SECOND + environment_value(0) % (START_RANGE * SECOND);
 }
 
+/* Until the clock has been read, nobody can tell that time passes. */
 void time_pass(double seconds) {
+    if (process_state()->nanoseconds == 0 && !(run->schedule.is_v1 && imports->reads_clock)) return;
     process_state()->nanoseconds +=
         (uint64_t)(seconds < START_RANGE ? seconds * 1e9 : START_RANGE * 1e9);
 }
@@ -50,7 +53,7 @@ int time_expire(const struct timespec *deadline) {
     if (!is_valid(deadline)) return EINVAL;
     __int128 left = (__int128)deadline->tv_sec * SECOND + deadline->tv_nsec -
                     (start_time() + process_state()->nanoseconds);
-    if (left > 0 && left < (__int128)START_RANGE * SECOND)
+    if (imports->reads_clock && left > 0 && left < (__int128)START_RANGE * SECOND)
         process_state()->nanoseconds += (uint64_t)left;
     return ETIMEDOUT;
 }
@@ -77,6 +80,7 @@ int model_gettimeofday(struct timeval *result, const void *zone) {
 }
 
 time_t model_time(time_t *result) {
+    if (!result && !scheduler_input_matters()) return EARLIEST_START;
     time_t now = (time_t)(read_time() / SECOND);
     if (!result) return now;
     memory_write(result, sizeof *result);
@@ -88,8 +92,9 @@ clock_t model_clock(void) {
 }
 
 pid_t model_getpid(void) {
+    if (!scheduler_input_matters()) return FIRST_PID;
     run_note_environment_read();
-    return (pid_t)(2 + environment_value(UINT64_MAX) % 4000000);
+    return (pid_t)(FIRST_PID + environment_value(UINT64_MAX) % 4000000);
 }
 
 pid_t model_gettid(void) {

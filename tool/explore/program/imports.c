@@ -16,17 +16,11 @@ const struct imports *const imports = &bound;
 static const char *names[MAX_IMPORTS];
 static int name_count;
 static volatile unsigned char *unmodelled_called, *assumer_called;
-static volatile unsigned char printed, unread_mark;
+static volatile unsigned char unread_mark;
 static void (*refusal)(void);
 
 const char *imports_current_call(void) {
     return library_plain_name(names[machine_call.import]);
-}
-
-bool imports_take_printed(void) {
-    bool has_printed = printed;
-    printed = false;
-    return has_printed;
 }
 
 const char *imports_unmodelled_call(void) {
@@ -72,8 +66,8 @@ static void note_abilities(const char *name) {
 
 static struct gate gate_for(int import, void *model, void *real) {
     const char *name = names[import];
-    volatile unsigned char *mark = library_prints(name) ? &printed : &unread_mark;
-    if (library_assumption(name)) mark = &assumer_called[import];
+    volatile unsigned char *mark =
+        library_assumption(name) ? &assumer_called[import] : &unread_mark;
     if (model) return (struct gate){model, mark};
     if (library_is_harmless(name, real)) return (struct gate){real, mark};
     if (library_must_not_run(name)) return (struct gate){(void *)refusal, mark};

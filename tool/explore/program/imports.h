@@ -26,9 +26,6 @@ void imports_bind(void (*refuse_call)(void));
 /* The function that the running thread has called. */
 const char *imports_current_call(void);
 
-/* Whether the program has printed since this was last asked. */
-bool imports_take_printed(void);
-
 /* A function without a model that some run, in any process of this search, has called; or null. */
 const char *imports_unmodelled_call(void);
 

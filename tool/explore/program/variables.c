@@ -160,6 +160,24 @@ bool variables_find_extent(const struct frame *frame, uintptr_t address, struct 
     return false;
 }
 
+bool variables_local(uintptr_t code, size_t number, struct local *local) {
+    const struct table *table = locals(code);
+    if (number >= table->count) return false;
+    struct declared variable = table->variables[number];
+    Dwarf_Attribute attribute;
+    Dwarf_Die type;
+    bool has_type =
+        dwarf_formref_die(dwarf_attr_integrate(&variable.entry, DW_AT_type, &attribute), &type) &&
+        dwarf_peel_type(&type, &type) == 0;
+    int tag = has_type ? dwarf_tag(&type) : 0;
+    *local = (struct local){(int)variable.offset, (int)variable.size,
+                            tag == DW_TAG_base_type || tag == DW_TAG_pointer_type ||
+                                tag == DW_TAG_enumeration_type};
+    if (variable.base == BASE_FRAME_TOP) local->offset += 2 * (int)sizeof(void *);
+    if (variable.base == BASE_STACK_POINTER) *local = (struct local){0};
+    return true;
+}
+
 /* The lock of a shared variable goes by that variable's name. */
 const char *variables_name(const struct extent *extent) {
     static const char prefix[] = "monc_lock_";

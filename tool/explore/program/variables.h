@@ -29,6 +29,15 @@ static inline bool variables_find_static(uintptr_t address, struct variable *var
     return variables_find(NULL, address, variable);
 }
 
+/* A local variable, by its offset from the frame pointer on x86-64. */
+struct local {
+    int offset, size;
+    bool is_scalar;
+};
+
+/* The local with this number, from 0, of the function at `code`; false after the last. */
+bool variables_local(uintptr_t code, size_t number, struct local *local);
+
 const char *variables_name(const struct extent *extent);
 
 /* Whether its function, when at `code`, is outside the block that declares it. */

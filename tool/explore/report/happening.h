@@ -58,6 +58,8 @@
     X(CHANGES_STALE, "updates $n from $d, a stale value: thread $o's store prevails", SAME, SAME)  \
     X(WRITES_STALE, "writes $d to $n, but thread $o's store takes effect after it", SAME, SAME)    \
     X(FAILS_SPURIOUSLY, "finds $d in $n, but its weak compare-and-swap fails", SAME, SAME)         \
+    X(CHOOSES, "chooses $v", SAME, SAME)                                                           \
+    X(CYCLE_BEGINS, "from here on, these steps repeat for ever:", SAME, SAME)                      \
     X(BREAKS_INVARIANT, "$n: invariant is false: $d", SAME, SAME)                                  \
     X(IS_STUCK, "$d", SAME, SAME)                                                                  \
     X(FAILS, "$d", SAME, SAME)

@@ -159,6 +159,10 @@ void story_print(FILE *out) {
     int width = position_width(first);
     for (const struct story_line *line = first; line < end; line++) {
         if (!is_printed(line)) continue;
+        if (line->kind == HAPPENING_CYCLE_BEGINS) {
+            fprintf(out, "  -- %s\n", line->text);
+            continue;
+        }
         char *position = position_of(line);
         fprintf(out, "%c thread %-2d %-*s  %s\n", story_is_conclusion(line) ? '>' : ' ',
                 line->thread, width, position, line->text);

@@ -1,22 +1,25 @@
-/* Finds runs that can go on for ever although every thread gets its turns: those that come back
- * to an earlier state after a step by each thread that was enabled in between. */
+/* Judges runs that can go on for ever, because they come back to an earlier state. A cycle that is
+ * fair to every thread fails if it shows a deadlock, a livelock or, on request, starvation. */
 #ifndef MONC_EXPLORE_RUN_CYCLE_H
 #define MONC_EXPLORE_RUN_CYCLE_H
 
-#include "run/clock.h"
+#include "run/conduct.h"
 
-void cycle_reset(void);
-void cycle_note_step(thread_set enabled, int pick);
+void cycle_seek_starvation(void);
 
-/* Called between steps. Ends the run if it has closed such a cycle. */
+/* The complaints up to this one are failures. */
+enum complaint cycle_last_complaint(void);
+
+/* Called between steps. Looks for cycles by itself, unless the strategy follows loops. */
 void cycle_check(void);
 
-/* The same for a strategy that already knows the state to be the one after `step_count` steps.
- * Returns whether the cycle is one of those, rather than end the run, if it does useful work. */
-bool cycle_judge(int step_count);
+/* For a strategy that knows of a cycle: it begins here, or ends here. The second returns only if
+ * the state is another, or the cycle is no failure. */
+void cycle_begin(void);
+void cycle_close(void);
 
-/* Fails the run, in which these threads go round for ever. */
-_Noreturn void cycle_fail(thread_set looping, const char *message);
+/* No thread can do anything but go round a loop that changes nothing, as those in `spinning` do. */
+_Noreturn void cycle_judge_standstill(thread_set spinning);
 
 extern const char cycle_endless_message[];
 

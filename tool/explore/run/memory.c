@@ -17,7 +17,7 @@ static void record(uintptr_t address, size_t size, enum access_kind kind, bool i
     bool is_shared = thread_count > 1 && shadow_access(&access, address, size, races_handle);
     /* Its own locals are part of the thread's state, which spin.c compares anyway. */
     if (kind == ACCESS_WRITE && (is_shared || thread_with_stack(address) != self))
-        spin_note_write(address, size, !is_point);
+        spin_note_write(address, size);
 }
 
 static void access_plainly(const void *address, size_t size, enum access_kind kind) {

@@ -154,9 +154,14 @@ static void conclude_thread(const struct thread *thread, bool is_looping) {
     story_add(&happening);
 }
 
-void narrate_standstill(thread_set looping) {
+void narrate_cycle(void) {
+    if (is_narrating()) story_add(&(struct happening){.kind = HAPPENING_CYCLE_BEGINS});
+}
+
+void narrate_standstill(thread_set shown, thread_set looping) {
     for (int i = 0; is_narrating() && i < thread_count; i++)
-        if (threads[i].state == THREAD_AT_POINT || threads[i].state == THREAD_BLOCKED)
+        if (set_has(shown, i) &&
+            (threads[i].state == THREAD_AT_POINT || threads[i].state == THREAD_BLOCKED))
             conclude_thread(&threads[i], set_has(looping, i));
 }
 

@@ -46,9 +46,12 @@ void narrate_access(const void *address, size_t size, enum access_kind kind);
 /* Its turn is over, or it is about to do something else: a write announced above has been made. */
 void narrate_pending_write(void);
 
+/* What follows can be repeated for ever. */
+void narrate_cycle(void);
+
 /* The last lines of a story. */
 void narrate_race(const struct access *earlier, const struct access *later, uintptr_t address);
-void narrate_standstill(thread_set looping);
+void narrate_standstill(thread_set shown, thread_set looping);
 void narrate_failure(void);
 
 /* Where the coming failure is, if not at the running thread's latest call. */

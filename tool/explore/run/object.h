@@ -16,8 +16,11 @@ struct object {
     int waiting_writers;      /* that keep its readers out */
     bool is_binary;           /* of a semaphore: its value is a short, not an int */
     struct thread *last_user; /* of a semaphore */
-    uint64_t acquired_at;     /* for spin.c */
-    int last_step;            /* for dpor.c; -1 at first */
+    /* A semaphore that starts at 1 is taken for a lock, which the taker of its unit holds. */
+    bool starts_at_one;
+    struct thread *holder;
+    uint64_t acquired_at; /* for spin.c */
+    int last_step;        /* for dpor.c; -1 at first */
     bool is_semaphore, is_monitor, is_setting_up;
     struct epoch destruction; /* of a monitor; its tick is 0 until then */
     void (*check_invariants)(void *monitor);

@@ -3,6 +3,7 @@
 #include "run/cycle.h"
 #include "run/fresh.h"
 #include "run/heap.h"
+#include "run/knot.h"
 #include "run/knowledge.h"
 #include "run/memory.h"
 #include "run/narrate.h"
@@ -11,7 +12,7 @@ void observe_reset(void) {
     shadow_reset();
     views_reset();
     fresh_reset();
-    cycle_reset();
+    conduct_reset();
 }
 
 void observe_candidates(struct candidates *candidates) {
@@ -24,12 +25,7 @@ void observe_candidates(struct candidates *candidates) {
 }
 
 void observe_standstill(const struct candidates *candidates) {
-    if (candidates->spinning)
-        cycle_fail(candidates->spinning,
-                   "every thread that can run waits in a loop for a change that "
-                   "no thread will make");
-    narrate_standstill(0);
-    run_fail(ENDING_DEADLOCK, "every thread that has not ended is blocked");
+    cycle_judge_standstill(candidates->spinning);
 }
 
 void observe_state(void) {
@@ -37,7 +33,7 @@ void observe_state(void) {
 }
 
 void observe_step(const struct candidates *candidates, struct thread *picked) {
-    cycle_note_step(candidates->enabled, picked->id);
+    conduct_note_step(candidates->enabled, picked);
     spin_begin_step(picked);
 }
 
@@ -46,7 +42,15 @@ void observe_turn_begun(struct thread *thread) {
 }
 
 void observe_turn_ended(struct thread *thread) {
-    spin_end_turn(thread);
+    if (!run->schedule.follows_loops) spin_end_turn(thread);
+    conduct_note_turn_ended(thread);
+    knot_check(thread);
+}
+
+void observe_choice(enum choice kind, int answer) {
+    if (answer == 0 || !choice_is_luck(kind)) return;
+    conduct_note(FACT_LUCKLESS, self);
+    spin_note_bad_luck();
 }
 
 static void publish(struct object *object, bool only_reads) {
@@ -84,11 +88,6 @@ void observe_weak_access(const struct operation *operation, bool has_written) {
     memory_access_at_point(&access);
     publish(operation->object, operation->only_reads);
     end_operation();
-}
-
-void observe_unfair(void) {
-    run_note_unfair();
-    spin_note_unfair();
 }
 
 void observe_suspension(void) {

@@ -12,7 +12,7 @@ void observe_reset(void);
 /* Adds what is known of the enabled threads' loops. */
 void observe_candidates(struct candidates *candidates);
 
-/* No thread can do anything new, and some have not ended. */
+/* No thread can do anything new. */
 _Noreturn void observe_standstill(const struct candidates *candidates);
 
 /* A state has been reached; then one of the threads has been picked for a step. */
@@ -27,7 +27,7 @@ void observe_turn_ended(struct thread *thread);
 void observe_operation(const struct operation *operation);
 /* Completes an operation that `is_weak`, once it has acquired and released what it should. */
 void observe_weak_access(const struct operation *operation, bool has_written);
-void observe_unfair(void);
+void observe_choice(enum choice kind, int answer);
 void observe_suspension(void);
 void observe_wake(struct thread *woken);
 void observe_acquire(struct object *lock);

@@ -8,6 +8,7 @@
 #include "run/observers.h"
 #include "run/scheduler.h"
 
+#include <limits.h>
 #include <setjmp.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -17,10 +18,13 @@ const struct run *const run = &current;
 static jmp_buf after_run;
 static volatile bool is_active;
 static volatile uint64_t serial;
+static int step_limit = INT_MAX, endless_step_limit = INT_MAX;
 
 void schedule_copy(struct schedule *to, const struct schedule *from) {
     to->environment = from->environment;
     to->is_v1 = from->is_v1;
+    to->follows_loops = from->follows_loops;
+    to->cycle_start = from->cycle_start;
     to->pick_count = from->pick_count;
     to->choice_count = from->choice_count;
     memcpy(to->picks, from->picks, (size_t)from->pick_count);
@@ -48,6 +52,8 @@ enum ending run_program(const struct strategy *strategy, const struct schedule *
     current.strategy = strategy;
     current.schedule.environment = repeated ? repeated->environment : 0;
     current.schedule.is_v1 = repeated && repeated->is_v1;
+    current.schedule.follows_loops = repeated ? repeated->follows_loops : strategy->follows_loops;
+    current.schedule.cycle_start = NO_CYCLE_START;
     current.schedule.pick_count = current.schedule.choice_count = 0;
     reset();
     if (_setjmp(after_run) == 0) {
@@ -58,9 +64,15 @@ enum ending run_program(const struct strategy *strategy, const struct schedule *
     }
     scheduler_stop();
     current.world->end();
+    run_limit_next(INT_MAX, INT_MAX);
     /* Working out a deadline takes branches that depend on the clock, and do no harm. */
     if (!imports->sets_deadlines) current.path = hash_mix(current.path, machine_trail());
     return current.ending;
+}
+
+void run_limit_next(int steps, int endless) {
+    step_limit = steps;
+    endless_step_limit = endless;
 }
 
 uint64_t run_serial(void) {
@@ -72,6 +84,8 @@ bool run_is_active(void) {
 }
 
 void run_note_pick(int thread) {
+    if (current.step_count >= (current.is_endless ? endless_step_limit : step_limit))
+        run_end(ENDING_TOO_LONG);
     if (current.step_count == MAX_STEPS) run_give_up("a run took more than %d steps", MAX_STEPS);
     current.schedule.picks[current.schedule.pick_count++] = (unsigned char)thread;
     current.step_count++;
@@ -87,12 +101,16 @@ void run_note_operation(uintptr_t code, const void *object) {
     current.path = hash_mix(current.path + code, (uintptr_t)object);
 }
 
-void run_note_work(void) {
-    current.last_work = current.step_count;
+void run_note_round(void) {
+    current.is_endless = true;
 }
 
-void run_note_unfair(void) {
-    current.last_unfair = current.step_count;
+void run_note_cycle(int first_step) {
+    current.schedule.cycle_start = first_step;
+}
+
+void run_note_drop(void) {
+    current.has_exited = current.is_dropped = true;
 }
 
 void run_note_exit(void) {

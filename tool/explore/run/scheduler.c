@@ -1,5 +1,6 @@
 #include "run/scheduler.h"
 
+#include "program/liveness.h"
 #include "run/observers.h"
 
 #include <errno.h>
@@ -52,12 +53,6 @@ static struct candidates find_candidates(void) {
     return found;
 }
 
-static bool all_have_ended(void) {
-    for (int i = 0; i < thread_count; i++)
-        if (threads[i].state != THREAD_ENDED) return false;
-    return true;
-}
-
 static void take_step(const struct candidates *candidates) {
     observe_state();
     int pick = run->strategy->pick(candidates);
@@ -72,10 +67,7 @@ void scheduler_run(void) {
     for (;;) {
         while (woken.head != woken.tail) give_turn(woken.threads[woken.head++ % MAX_THREADS]);
         struct candidates candidates = find_candidates();
-        if (candidates.enabled == candidates.spinning) {
-            if (run->has_exited || all_have_ended()) run_end(ENDING_PASSED);
-            observe_standstill(&candidates);
-        }
+        if (candidates.enabled == candidates.spinning) observe_standstill(&candidates);
         take_step(&candidates);
     }
 }
@@ -103,6 +95,7 @@ static void suspend(enum thread_state state) {
 
 bool scheduler_point(const struct operation *operation) {
     self->pending = *operation;
+    self->must_give_way = self->has_chosen = false;
     suspend(THREAD_AT_POINT);
     if (self->state == THREAD_RUNNING) return false;
     self->state = THREAD_RUNNING;
@@ -135,11 +128,22 @@ void scheduler_wake(struct thread *thread) {
 
 int scheduler_choose(enum choice kind, int count) {
     if (count == 1 || (run->schedule.is_v1 && kind > LAST_V1_CHOICE)) return 0;
-    bool is_covered = kind == CHOICE_STALE_IN_RACE && run->strategy->reverses_races;
-    int answer = is_covered ? 0 : run->strategy->choose(count);
+    int answer = run->strategy->choose(kind, count);
     run_note_choice(answer);
-    if (answer != 0 && kind >= CHOICE_STALE && kind <= CHOICE_SPURIOUS_FAILURE) observe_unfair();
+    observe_choice(kind, answer);
     return answer;
+}
+
+int scheduler_choose_in_race(enum choice kind, int count) {
+    if (!run->strategy->reverses_races || count == 1) return scheduler_choose(kind, count);
+    run_note_choice(0);
+    return 0;
+}
+
+bool scheduler_input_matters(void) {
+    if (run->schedule.is_v1) return true;
+    bool matters = liveness_uses_result(&machine_call, self->stack_top);
+    return run->strategy->settle ? run->strategy->settle(CHOICE_INPUT_MATTERS, matters) : matters;
 }
 
 void scheduler_acquire(struct object *lock) {

@@ -37,6 +37,14 @@ void scheduler_wake(struct thread *thread);
 /* Lets the strategy choose a number below `count`. */
 int scheduler_choose(enum choice kind, int count);
 
+/* The same, where the other answers are as good as taking this step before one that it races with.
+ */
+int scheduler_choose_in_race(enum choice kind, int count);
+
+/* Whether the random number or the time that this call returns can affect more than a sleep or the
+ * output. */
+bool scheduler_input_matters(void);
+
 /* The thread ends. */
 _Noreturn void scheduler_retire(void);
 

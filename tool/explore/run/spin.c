@@ -9,11 +9,10 @@ enum { MAX_WATCHED_WORDS = 32, LARGE_STACK = 4096 };
 struct watched_word {
     const uint64_t *address;
     uint64_t before;
-    bool is_ordinary;
 };
 
 static struct {
-    bool has_effect, did_work;
+    bool has_effect;
     uint64_t place_before;
     int watched_count;
     struct watched_word watched[MAX_WATCHED_WORDS];
@@ -40,7 +39,7 @@ void spin_begin_step(struct thread *chosen) {
 
 void spin_begin_turn(struct thread *thread) {
     ran_in_step |= set_of(thread->id);
-    turn.has_effect = turn.did_work = false;
+    turn.has_effect = run->schedule.follows_loops; /* then nothing needs watching */
     turn.watched_count = 0;
     turn.place_before = queue_place_hash(thread);
 }
@@ -49,23 +48,23 @@ void spin_note_effect(void) {
     turn.has_effect = true;
 }
 
-void spin_note_unfair(void) {
+void spin_note_bad_luck(void) {
     changes++;
 }
 
-static void watch(const uint64_t *word, bool is_ordinary) {
+static void watch(const uint64_t *word) {
     for (int i = 0; i < turn.watched_count; i++)
         if (turn.watched[i].address == word) return;
     if (turn.watched_count == MAX_WATCHED_WORDS)
-        turn.has_effect = turn.did_work = true;
+        turn.has_effect = true;
     else
-        turn.watched[turn.watched_count++] = (struct watched_word){word, *word, is_ordinary};
+        turn.watched[turn.watched_count++] = (struct watched_word){word, *word};
 }
 
-void spin_note_write(uintptr_t address, size_t size, bool is_ordinary) {
-    for (uintptr_t word = address & ~(uintptr_t)7; word < address + size && !turn.did_work;
+void spin_note_write(uintptr_t address, size_t size) {
+    for (uintptr_t word = address & ~(uintptr_t)7; word < address + size && !turn.has_effect;
          word += 8)
-        watch((const uint64_t *)word, is_ordinary);
+        watch((const uint64_t *)word);
 }
 
 /* A round is not a repeat if it let go of a lock that the thread held at its start: stopping the
@@ -103,12 +102,8 @@ void spin_note_give(struct object *semaphore) {
 }
 
 static bool turn_changed_anything(const struct thread *thread) {
-    for (const struct watched_word *word = turn.watched; word < turn.watched + turn.watched_count;
-         word++) {
-        if (*word->address == word->before) continue;
-        turn.has_effect = true;
-        turn.did_work |= word->is_ordinary;
-    }
+    for (int i = 0; i < turn.watched_count; i++)
+        turn.has_effect |= *turn.watched[i].address != turn.watched[i].before;
     return turn.has_effect || queue_place_hash(thread) != turn.place_before;
 }
 
@@ -120,16 +115,18 @@ static void visit(struct thread *thread) {
         if (!hash_equals(old->state, state)) continue;
         spin->repeats = true;
         spin->changes_before_round = old->changes;
+        spin->progresses = old->rounds != thread->rounds;
         old->changes = changes;
+        old->rounds = thread->rounds;
         return;
     }
     if (spin->visit_count == SPIN_MEMORY) spin->visit_count = 0;
-    spin->visits[spin->visit_count++] = (struct spin_visit){state, ++moments, changes};
+    spin->visits[spin->visit_count++] =
+        (struct spin_visit){state, ++moments, changes, thread->rounds};
 }
 
 void spin_end_turn(struct thread *thread) {
     bool changed = turn_changed_anything(thread);
-    if (imports_take_printed() || turn.did_work) run_note_work();
     if (changed) {
         changes++;
         /* The threads that ran earlier in this step brought the change about. */

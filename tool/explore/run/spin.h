@@ -16,10 +16,12 @@ struct spin_visit {
     struct hash state;
     uint64_t made_at;
     uint64_t changes; /* how many changes the run had seen at the latest visit */
+    uint32_t rounds;  /* and how many rounds the thread had begun */
 };
 
 struct spin {
     bool repeats, has_stepped;
+    bool progresses; /* what it repeats is a round of a loop that has no way out */
     uint64_t changes_before_round;
     struct object *borrowed; /* a semaphore whose unit it may be about to put back */
     uint64_t borrowed_at;
@@ -40,11 +42,10 @@ void spin_end_turn(struct thread *thread);
 void spin_note_effect(void);
 
 /* It has missed a store, or failed spuriously. Its next round may go better. */
-void spin_note_unfair(void);
+void spin_note_bad_luck(void);
 
-/* The bytes are about to be written, which is an effect if they differ at the end of the turn.
- * A change to ordinary data also counts as work done. */
-void spin_note_write(uintptr_t address, size_t size, bool is_ordinary);
+/* The bytes are about to be written, which is an effect if they differ at the end of the turn. */
+void spin_note_write(uintptr_t address, size_t size);
 
 /* Taking a lock and putting it back is no effect, unless the program can see that it is held. */
 void spin_note_acquire(struct object *lock);

@@ -7,19 +7,23 @@
 
 enum { SMALL_STATE = 256 << 10 };
 
-bool state_is_small(void) {
+size_t state_size(void) {
     size_t size = image->data.size + heap_bytes_used();
     for (int i = 0; i < thread_count; i++)
         if (threads[i].state != THREAD_ENDED) size += thread_stack_size(&threads[i]);
-    return size <= SMALL_STATE;
+    return size;
+}
+
+bool state_is_small(void) {
+    return state_size() <= SMALL_STATE;
 }
 
 /* Objects are numbered in the order of their first use, which is no part of the state. */
 static void add_object(struct hash *hash, const struct object *object) {
-    if (!object->owner && object->readers == 0) return;
+    if (!object->owner && object->readers == 0 && !object->holder) return;
     struct hash member = {0};
     HASH_WORDS(&member, (uintptr_t)object->address, (uintptr_t)object->owner,
-               (uint64_t)object->depth, (uint64_t)object->readers);
+               (uint64_t)object->depth, (uint64_t)object->readers, (uintptr_t)object->holder);
     hash_add_member(hash, member);
 }
 

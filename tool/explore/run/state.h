@@ -6,6 +6,8 @@
 
 #include <stdbool.h>
 
+size_t state_size(void);
+
 /* Whether it is small enough to hash at every step. */
 bool state_is_small(void);
 

@@ -1,5 +1,6 @@
 #include "run/thread.h"
 
+#include "program/liveness.h"
 #include "run/frames.h"
 #include "run/fresh.h"
 #include "run/knowledge.h"
@@ -72,9 +73,11 @@ void thread_start(struct thread *thread, monc_site site) {
 void thread_join(struct thread *thread, monc_site site) {
     if (thread->state != THREAD_ENDED) {
         thread->joiner = self;
+        self->joined = thread;
         scheduler_block(&(struct operation){.arguments = {(uint64_t)thread->id},
                                             .waits_for = "waits for thread $o to end",
                                             .site = site});
+        self->joined = NULL;
     }
     clock_join(&self->clock, &thread->clock);
     knowledge_join_thread(thread);
@@ -103,23 +106,42 @@ size_t thread_stack_size(const struct thread *thread) {
     return (size_t)(thread->stack_top - (const char *)thread->call.stack_pointer);
 }
 
-static void hash_operation(struct hash *hash, const struct operation *operation) {
-    uint64_t manner = operation->need | operation->only_reads << 4 | operation->gives_way << 5 |
-                      (uint64_t)operation->size << 8;
-    HASH_WORDS(hash, operation->object ? (uintptr_t)operation->object->address : 0, manner,
-               operation->arguments[0], operation->arguments[1], (uintptr_t)operation->waits_for);
+const char *thread_live_stack(const struct thread *thread, uintptr_t *preserved) {
+    static char *copy;
+    static size_t capacity;
+    struct call call = thread->call;
+    size_t size = thread_stack_size(thread);
+    if (size > capacity) copy = resize(copy, capacity = 2 * size);
+    memcpy(copy, call.stack_pointer, size);
+    liveness_clear_dead(&thread->call, thread->stack_top, copy, call.preserved);
+    if (preserved) memcpy(preserved, call.preserved, sizeof call.preserved);
+    return copy;
 }
 
+/* What a thread's hash is made of, besides its stack. It has no padding. */
+struct summary {
+    uint64_t flags, result, object, manner, arguments[2], waits_for, place, import;
+    uintptr_t preserved[COUNT_OF(machine_call.preserved)];
+};
+
 struct hash thread_hash(const struct thread *thread) {
-    struct hash hash = {0};
-    hash_word(&hash, thread->state | thread->is_detached << 4 | thread->is_joined << 5 |
-                         (uint64_t)(unsigned)thread->saved_errno << 32);
-    hash_word(&hash, (uintptr_t)thread->result);
-    if (thread->state == THREAD_ENDED) return hash;
-    hash_operation(&hash, &thread->pending);
-    hash_word(&hash, queue_place_hash(thread));
-    hash_word(&hash, thread->call.import);
-    hash_bytes(&hash, thread->call.preserved, sizeof thread->call.preserved);
-    hash_bytes(&hash, thread->call.stack_pointer, thread_stack_size(thread));
+    const struct operation *pending = &thread->pending;
+    struct summary summary = {.flags =
+                                  thread->state | thread->is_detached << 4 | thread->is_joined << 5,
+                              .result = (uintptr_t)thread->result};
+    if (thread->state == THREAD_ENDED) return hash_of(&summary, offsetof(struct summary, object));
+    summary.flags |= thread->is_server << 6 | thread->is_in_new_round << 7 |
+                     thread->must_give_way << 8 | thread->has_chosen << 9 |
+                     (uint64_t)(unsigned)thread->saved_errno << 32;
+    summary.object = pending->object ? (uintptr_t)pending->object->address : 0;
+    summary.manner = pending->need | pending->only_reads << 4 | pending->gives_way << 5 |
+                     (uint64_t)pending->size << 8;
+    memcpy(summary.arguments, pending->arguments, sizeof summary.arguments);
+    summary.waits_for = (uintptr_t)pending->waits_for;
+    summary.place = queue_place_hash(thread);
+    summary.import = thread->call.import;
+    struct hash hash =
+        hash_of(thread_live_stack(thread, summary.preserved), thread_stack_size(thread));
+    hash_bytes(&hash, &summary, sizeof summary);
     return hash;
 }

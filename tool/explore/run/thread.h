@@ -24,6 +24,7 @@ struct operation {
     bool only_reads;
     bool is_weak;   /* an atomic access under weak memory, which observe_weak_access completes */
     bool gives_way; /* a sleep or a time-out: by default, other threads go first */
+    bool is_incidental; /* another build of the same source may have no point here */
     /* The bytes of the variable that it reads or writes; 0 for a lock or the like. */
     uint32_t size;
     /* Whatever the rest of the call depends on, other than the above. Two threads' states are
@@ -54,13 +55,17 @@ struct thread {
     void (*function)(void); /* of the program, for `body` to cast and call */
     void *argument, *result;
     bool is_detached, is_joined;
-    struct thread *joiner;
-    struct thread *sibling; /* the previous branch of its parbegin */
-    struct object *monitor; /* that it waits in */
+    struct thread *joiner, *joined; /* who waits for its end, and for whose end it waits */
+    struct thread *sibling;         /* the previous branch of its parbegin */
+    struct object *monitor;         /* that it waits in */
     char *thread_locals;
     void **key_values;
     void *cleanup_handlers;
     struct settings *settings;
+    bool is_server;
+    uint32_t rounds;      /* how often it has begun a round of a loop that has no way out */
+    bool is_in_new_round; /* it has drawn no random number in this round */
+    bool must_give_way, has_chosen; /* since its last point, it has begun a round; it has chosen */
     int accesses_since_point;
     int spurious_failures;         /* of its weak compare-and-swaps, since one succeeded */
     uint64_t unpublished_accesses; /* for fresh.c */
@@ -96,5 +101,9 @@ void thread_tick(void);
 /* All that is the suspended thread's own. */
 struct hash thread_hash(const struct thread *thread);
 size_t thread_stack_size(const struct thread *thread);
+
+/* A copy of its stack, good until the next call, in which dead values are 0. The same for its
+ * registers, unless `preserved` is null. */
+const char *thread_live_stack(const struct thread *thread, uintptr_t *preserved);
 
 #endif

@@ -8,6 +8,8 @@
 #include "search/tree.h"
 #include "support/system.h"
 
+enum { SCANS_AS_DEAR_AS_STEP = 64 };
+
 struct step {
     struct epoch epoch;
     int node;
@@ -31,12 +33,14 @@ static struct branching *branchings;
 static struct step *steps;
 static uint32_t *packed_clocks;
 static struct claims *claims;
+static uint64_t steps_scanned;
+static bool has_cut_loops;
 
 static struct {
     int step_count, last_node;
     thread_set asleep;
     uint64_t breadth, path;
-    bool is_claimed;
+    bool is_claimed, has_met_loop;
     /* The search has no use for the rest of the run, which only goes on to show whether threads
      * that were left in their loops would ever get out. */
     bool is_probing;
@@ -63,6 +67,7 @@ static thread_set reversing_threads(const struct step *earlier, const struct thr
     struct epoch firsts[MAX_THREADS];
     thread_set seen = 0, initial = 0;
     bool must_wait = false;
+    steps_scanned += (uint64_t)(steps + now.step_count - earlier);
     for (const struct step *step = earlier + 1; step < steps + now.step_count; step++) {
         if (step_knows(step, earlier->epoch)) continue;
         must_wait |= clock_knows(&thread->clock, step->epoch) ||
@@ -166,6 +171,7 @@ static thread_set still_asleep(thread_set asleep, const struct operation *taken)
 
 static int pick(const struct candidates *candidates) {
     thread_set useful = candidates->enabled & ~candidates->repeating;
+    now.has_met_loop |= candidates->repeating != 0;
     const struct node *node = now.is_probing ? NULL : tree_follow(&tree, candidates->enabled);
     if (!node && !useful && !now.is_probing) {
         find_races_of_pending();
@@ -182,7 +188,8 @@ static int pick(const struct candidates *candidates) {
     return node->taken;
 }
 
-static int choose(int count) {
+static int choose(enum choice kind, int count) {
+    (void)kind;
     if (now.is_probing) return 0;
     int taken = tree_choose(&tree, count);
     note_decision(count, taken);
@@ -195,15 +202,31 @@ static void begin_run(void) {
 }
 
 static enum progress advance(void) {
+    /* It will be allowed more steps next time. */
+    if (run->ending == ENDING_TOO_LONG && !run->is_endless) {
+        tree.depth = 0;
+        begin_run();
+        return PROGRESS_MORE;
+    }
     if (tree_has_diverged(&tree)) return PROGRESS_DIVERGED;
     if (!now.is_probing) find_races_of_pending();
+    has_cut_loops |= now.has_met_loop;
     begin_run();
-    return tree_backtrack(&tree, NULL) ? PROGRESS_MORE : PROGRESS_COVERED;
+    if (tree_backtrack(&tree)) return PROGRESS_MORE;
+    return has_cut_loops ? PROGRESS_COVERED_BUT_LOOPS : PROGRESS_COVERED;
+}
+
+static uint64_t extra_effort(void) {
+    return steps_scanned / SCANS_AS_DEAR_AS_STEP;
 }
 
 const struct search *dpor_search(struct claims *shared_claims) {
-    static const struct search search = {{pick, choose, before_operation, .reverses_races = true},
-                                         advance};
+    static const struct search search = {{.pick = pick,
+                                          .choose = choose,
+                                          .before_operation = before_operation,
+                                          .reverses_races = true},
+                                         .advance = advance,
+                                         .extra_effort = extra_effort};
     claims = shared_claims;
     branchings = reserve(MAX_NODES * sizeof *branchings);
     steps = reserve(MAX_STEPS * sizeof *steps);

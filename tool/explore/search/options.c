@@ -45,6 +45,14 @@ static bool explores_races(const char *value) {
     return strcmp(value, "explore") == 0;
 }
 
+static void add_source(struct options *options, const char *path) {
+    size_t count = 0;
+    while (options->sources && options->sources[count]) count++;
+    options->sources = resize(options->sources, (count + 2) * sizeof *options->sources);
+    options->sources[count] = path;
+    options->sources[count + 1] = NULL;
+}
+
 static void set_option(struct options *options, const char *name, const char *value) {
     if (strcmp(name, "--strategy") == 0)
         options->method = method_called(value, METHOD_RANDOM);
@@ -58,6 +66,10 @@ static void set_option(struct options *options, const char *name, const char *va
         options->jobs = (int)whole_number(name, value, 1, MAX_JOBS);
     else if (strcmp(name, "--races") == 0)
         options->explores_races = explores_races(value);
+    else if (strcmp(name, "--starvation") == 0)
+        options->seeks_starvation = true;
+    else if (strcmp(name, "--source") == 0)
+        add_source(options, value);
     else if (strcmp(name, "--replay") == 0)
         options->replay = value;
     else if (strcmp(name, "--stdin") == 0)

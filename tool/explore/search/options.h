@@ -22,7 +22,8 @@ struct options {
     double time_limit;
     uint64_t max_schedules, seed;
     int jobs;
-    bool explores_races;
+    bool explores_races, seeks_starvation;
+    const char **sources;       /* the program's files, and then null */
     const char *replay, *trace; /* or null */
     const char *input;          /* the file for standard input, or null */
     bool shows_every_output;    /* only for the explorer's own tests */

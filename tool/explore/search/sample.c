@@ -8,8 +8,8 @@ static int below(uint64_t *sequence, int bound) {
 }
 
 /* A run has one spurious wake-up to spend, so the usual choice has to be the likelier. */
-static int choose_with(uint64_t *sequence, int count) {
-    return below(sequence, 2) ? 0 : below(sequence, count);
+static int choose_with(uint64_t *sequence, enum choice kind, int count) {
+    return choice_is_luck(kind) && below(sequence, 2) ? 0 : below(sequence, count);
 }
 
 /* ---- A uniform choice at each step ---- */
@@ -23,8 +23,8 @@ static int random_pick(const struct candidates *candidates) {
     return set_first(useful);
 }
 
-static int random_choose(int count) {
-    return choose_with(&random_sequence, count);
+static int random_choose(enum choice kind, int count) {
+    return choose_with(&random_sequence, kind, count);
 }
 
 static enum progress random_advance(void) {
@@ -33,7 +33,7 @@ static enum progress random_advance(void) {
 
 const struct search *random_search(uint64_t seed) {
     static const struct search search = {{.pick = random_pick, .choose = random_choose},
-                                         random_advance};
+                                         .advance = random_advance};
     random_sequence = seed;
     return &search;
 }
@@ -83,8 +83,8 @@ static int pct_pick(const struct candidates *candidates) {
     return pct.last_pick = pick;
 }
 
-static int pct_choose(int count) {
-    return choose_with(&pct.sequence, count);
+static int pct_choose(enum choice kind, int count) {
+    return choose_with(&pct.sequence, kind, count);
 }
 
 static enum progress pct_advance(void) {
@@ -99,7 +99,8 @@ static enum progress pct_advance(void) {
 }
 
 const struct search *pct_search(uint64_t seed) {
-    static const struct search search = {{.pick = pct_pick, .choose = pct_choose}, pct_advance};
+    static const struct search search = {{.pick = pct_pick, .choose = pct_choose},
+                                         .advance = pct_advance};
     pct.sequence = seed;
     pct_advance();
     return &search;

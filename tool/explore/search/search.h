@@ -8,17 +8,21 @@
 enum progress {
     PROGRESS_MORE,
     PROGRESS_COVERED, /* its runs stand for every schedule, or for its share of them */
-    /* The same, but it could not rule out a livelock. Another search may. */
+    /* The same, but it has not followed threads round their loops, where one might starve. */
     PROGRESS_COVERED_BUT_LOOPS,
-    PROGRESS_COVERED_BUT_ENDLESS, /* the same, but some runs never end */
-    PROGRESS_DIVERGED,            /* the program did not do the same under the same schedule */
-    PROGRESS_UNSUITED             /* it cannot cope with this program */
+    PROGRESS_DIVERGED, /* the program did not do the same under the same schedule */
+    PROGRESS_FULL,     /* its tables are */
+    PROGRESS_UNSUITED  /* it cannot cope with this program */
 };
 
 struct search {
     struct strategy strategy;
     /* Called after each of its runs, to prepare the next. */
     enum progress (*advance)(void);
+    /* Optional: its run has failed. Returns whether it has prepared a shorter one that should. */
+    bool (*plan_shortcut)(void);
+    /* Optional: its work so far besides taking steps, as a number of steps. */
+    uint64_t (*extra_effort)(void);
 };
 
 /* Dynamic partial-order reduction. Processes that share a table of `claims` share the work. */

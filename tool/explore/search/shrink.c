@@ -121,6 +121,8 @@ static bool improve_once(void) {
 }
 
 void shrink(struct schedule *schedule, enum ending failure) {
+    /* A cycle from the graph of states is short already, and any change would break it. */
+    if (schedule->follows_loops && schedule->cycle_start != NO_CYCLE_START) return;
     best = schedule;
     wanted = failure;
     steps_left = STEP_BUDGET;

@@ -1,126 +1,209 @@
-/* Tries every step from every state, and abandons a run at a state that it has seen.
+/* Takes every step from every state, once. This finishes where many orders lead to few states, and
+ * on programs that never end.
  *
- * This finishes where many orders lead to few states, and on loops that do change something. To
- * rule out livelocks it finds the strongly connected components as it goes (the path-based
- * algorithm), and asks of each whether a fair run could stay in it. */
+ * A state can only be reached by running the program from its start, so a run must do much. It goes
+ * by a known path to a node that has an untried edge, and from there takes untried edges for as
+ * long as it finds any, in new states and in old ones. At a node without one it looks for a short
+ * way to another. The graph that this leaves is searched for cycles that fail (lasso.h), and such a
+ * cycle is then run, for cycle.h to judge. */
 #include "run/cycle.h"
 #include "run/scheduler.h"
 #include "run/state.h"
+#include "search/lasso.h"
 #include "search/search.h"
-#include "search/tree.h"
-#include "support/system.h"
 
-enum { TABLE_SIZE = 1 << 21, MAX_STATES = TABLE_SIZE / 4 * 3, CLOSED = -1, OFF_PATH = -1 };
-
-struct entry {
-    uint64_t low;
-    uint32_t high;
-    int32_t open; /* 0 if the entry is free, CLOSED, or an index in `open` */
+enum {
+    LOOK_AHEAD = 24,       /* nodes, when seeking one with an untried edge */
+    SHORTEST_TRAIL = 1024, /* steps that a run may add to its way in */
+    FIRST_CHECK = 2048,    /* nodes, at the first look for cycles */
+    BYTES_AS_DEAR_AS_STEP = 4096
 };
 
-/* A state whose component is not complete yet. */
-struct open {
-    struct entry *entry;
-    int node;       /* or OFF_PATH */
-    int step_count; /* while it is on the path */
-};
+#define NO_CYCLE UINT32_MAX
 
-struct component {
-    int first, node; /* its first state: the index in `open`, and the node */
-    int entered_by;
-    thread_set stepping, always_enabled;
-    bool has_exited;
-};
+static struct path plan;
+static uint32_t cycle_start = NO_CYCLE;
+static bool only_follows_plan;
+static uint32_t first_unfinished, next_check = FIRST_CHECK;
+static enum progress trouble = PROGRESS_MORE;
+static uint64_t hashed_bytes;
 
-static struct tree tree;
-static struct entry *table;
-static struct open *open;
-static int *open_of_node; /* 0 for a choice */
-static struct component *components;
-static int state_count, open_count, component_count;
-static enum progress verdict = PROGRESS_COVERED;
+static struct {
+    uint32_t planned; /* how much of the plan has been followed */
+    bool has_begun;
+    uint32_t node, edge; /* the latest decision */
+    int step_limit;
+    thread_set idle_before, slept_once, slept_twice; /* since that decision */
+    int last_thread;
+} now;
 
-static struct entry *entry_for(struct hash state) {
-    for (uint64_t index = state.high >> 32;; index++) {
-        struct entry *entry = &table[index % TABLE_SIZE];
-        if (!entry->open || (entry->low == state.low && entry->high == (uint32_t)state.high))
-            return entry;
+static _Noreturn void stop(enum progress why) {
+    trouble = why;
+    run_end(ENDING_ABANDONED);
+}
+
+static bool is_on_new_edge(void) {
+    return now.has_begun ? graph->edges[now.edge].target == GRAPH_UNTRIED : graph->node_count == 0;
+}
+
+/* ---- Deciding at a node ---- */
+
+static bool leads_to_work(uint32_t edge) {
+    return graph->nodes[graph->edges[edge].target].untried > 0;
+}
+
+/* Going round the threads in turn keeps a run out of corners in which one has done all it can. */
+static uint32_t untried_edge(uint32_t node) {
+    uint32_t first = NO_EDGE;
+    for (uint32_t edge = graph->nodes[node].first_edge; edge < graph_end_of_edges(node); edge++) {
+        if (graph->edges[edge].target != GRAPH_UNTRIED) continue;
+        if (graph->nodes[node].is_choice || graph->edges[edge].option > now.last_thread)
+            return edge;
+        if (first == NO_EDGE) first = edge;
     }
+    return first;
 }
 
-static int last_pick(void) {
-    return run->step_count ? run->schedule.picks[run->step_count - 1] : 0;
-}
-
-static void add_state(struct entry *entry, struct hash state, thread_set enabled) {
-    state_count++;
-    open[++open_count] = (struct open){entry, tree.size, run->step_count};
-    open_of_node[tree.size] = open_count;
-    *entry = (struct entry){state.low, (uint32_t)state.high, open_count};
-    components[component_count++] =
-        (struct component){open_count, tree.size, last_pick(), 0, enabled, run->has_exited};
-}
-
-/* The last step has led back to an open state, which puts all that lies between in one cycle. */
-static void close_cycle(int target) {
-    struct component *top = &components[component_count - 1];
-    top->stepping |= set_of(last_pick());
-    for (; top->first > target; top--, component_count--) {
-        top[-1].stepping |= top->stepping | set_of(top->entered_by);
-        top[-1].always_enabled &= top->always_enabled;
-    }
-    if (open[target].node != OFF_PATH && cycle_judge(open[target].step_count) && !run->has_exited)
-        verdict = PROGRESS_COVERED_BUT_ENDLESS;
-}
-
-/* One thread alone makes a simple cycle, which cycle_judge has already seen. */
-static bool may_hold_fair_cycle(const struct component *component) {
-    return set_size(component->stepping) > 1 && !component->has_exited &&
-           !(component->always_enabled & ~component->stepping);
-}
-
-static void on_pop(int node) {
-    if (!open_of_node[node]) return;
-    open[open_of_node[node]].node = OFF_PATH;
-    open_of_node[node] = 0;
-    const struct component *top = &components[component_count - 1];
-    if (top->node != node) return;
-    if (verdict == PROGRESS_COVERED && may_hold_fair_cycle(top))
-        verdict = PROGRESS_COVERED_BUT_LOOPS;
-    while (open_count >= top->first) open[open_count--].entry->open = CLOSED;
-    component_count--;
-}
-
-static int pick(const struct candidates *candidates) {
-    const struct node *node = tree_follow(&tree, candidates->enabled);
-    if (node) return node->taken;
-    if (!state_is_small() || state_count == MAX_STATES) {
-        verdict = PROGRESS_UNSUITED;
+static uint32_t next_edge(uint32_t node) {
+    if (now.planned < plan.length) return plan.edges[now.planned++];
+    if (only_follows_plan) run_end(ENDING_ABANDONED);
+    if (!now.step_limit) now.step_limit = 3 * run->step_count + SHORTEST_TRAIL;
+    if (run->step_count > now.step_limit) run_end(ENDING_ABANDONED);
+    if (graph->nodes[node].untried > 0) return untried_edge(node);
+    if (!graph_add_path(&plan, node, &(struct quest){NULL, leads_to_work, LOOK_AHEAD}))
         run_end(ENDING_ABANDONED);
-    }
-    struct hash state = state_hash();
-    struct entry *entry = entry_for(state);
-    if (entry->open > 0) close_cycle(entry->open);
-    if (entry->open) run_end(ENDING_ABANDONED);
-    add_state(entry, state, candidates->enabled);
-    int first = scheduler_default_pick(candidates, candidates->enabled);
-    return tree_extend(&tree, candidates->enabled, candidates->enabled, first)->taken;
+    return plan.edges[now.planned++];
 }
 
-static int choose(int count) {
-    return tree_choose(&tree, count);
+static uint32_t new_node(thread_set enabled, int answers) {
+    if (graph_is_full()) stop(PROGRESS_FULL);
+    if (answers > 0) return graph_new_choice(answers);
+    if (!state_is_small()) stop(PROGRESS_UNSUITED);
+    hashed_bytes += state_size();
+    return graph_state(state_hash(), enabled);
+}
+
+/* The run offers these threads, or else this many answers. */
+static int decide(thread_set enabled, int answers) {
+    uint32_t node = 0;
+    if (is_on_new_edge()) {
+        struct conduct conduct = conduct_take();
+        node = new_node(enabled, answers);
+        if (now.has_begun) graph_link(now.node, now.edge, node, &conduct);
+    } else if (now.has_begun) {
+        node = graph->edges[now.edge].target;
+    }
+    uint32_t option_count = (uint32_t)(answers ? answers : set_size(enabled));
+    bool is_as_before = node != GRAPH_END && graph->nodes[node].is_choice == (answers > 0) &&
+                        graph_end_of_edges(node) - graph->nodes[node].first_edge == option_count;
+    if (!is_as_before) stop(PROGRESS_DIVERGED);
+    if (now.planned == cycle_start) cycle_begin();
+    if (now.planned == plan.length && cycle_start != NO_CYCLE) cycle_close();
+    now.edge = next_edge(node);
+    now.node = node;
+    now.has_begun = true;
+    if (now.planned <= cycle_start) {
+        conduct_reset();
+        if (is_on_new_edge()) conduct_begin();
+    }
+    return graph->edges[now.edge].option;
+}
+
+/* ---- The strategy ---- */
+
+static thread_set idle_threads(thread_set enabled) {
+    thread_set idle = 0;
+    for (; enabled; enabled = set_rest(enabled))
+        if (!threads[set_first(enabled)].pending.object) idle |= set_of(set_first(enabled));
+    return idle;
+}
+
+/* A sleep concerns no other thread, so it is taken at once and makes no state. A thread that does
+ * nothing else must not keep the turn, though. */
+static int pick(const struct candidates *candidates) {
+    thread_set idle = idle_threads(candidates->enabled);
+    thread_set prompt = idle & ~now.idle_before & ~now.slept_twice;
+    if (prompt) {
+        thread_set first = set_of(set_first(prompt));
+        now.slept_twice |= now.slept_once & first;
+        now.slept_once |= first;
+        return set_first(prompt);
+    }
+    now.last_thread = decide(candidates->enabled, 0);
+    if (!set_has(candidates->enabled, now.last_thread)) stop(PROGRESS_DIVERGED);
+    now.idle_before = idle;
+    now.slept_once = now.slept_twice = 0;
+    return now.last_thread;
+}
+
+static int choose(enum choice kind, int count) {
+    (void)kind;
+    return decide(0, count);
+}
+
+/* ---- Between runs ---- */
+
+static void begin_plan(void) {
+    memset(&now, 0, sizeof now);
+    plan.length = 0;
+}
+
+static void note_end_of_run(void) {
+    if (run->ending == ENDING_ABANDONED || !now.has_begun) return;
+    if (is_on_new_edge())
+        graph_link(now.node, now.edge, GRAPH_END, NULL);
+    else if (run->ending != ENDING_GAVE_UP && graph->edges[now.edge].target != GRAPH_END)
+        trouble = PROGRESS_DIVERGED;
+    else if (run->ending == ENDING_GAVE_UP && !now.step_limit)
+        trouble = PROGRESS_UNSUITED; /* it would only take the same way in again */
 }
 
 static enum progress advance(void) {
-    if (tree_has_diverged(&tree)) return PROGRESS_DIVERGED;
-    return verdict != PROGRESS_UNSUITED && tree_backtrack(&tree, on_pop) ? PROGRESS_MORE : verdict;
+    /* The cycle should have failed. */
+    if (cycle_start != NO_CYCLE)
+        return run->ending == ENDING_GAVE_UP ? PROGRESS_COVERED : PROGRESS_DIVERGED;
+    note_end_of_run();
+    if (trouble == PROGRESS_DIVERGED) return trouble;
+    begin_plan();
+    while (first_unfinished < graph->node_count && graph->nodes[first_unfinished].untried == 0)
+        first_unfinished++;
+    bool is_over = trouble != PROGRESS_MORE || first_unfinished == graph->node_count;
+    if (is_over || graph->node_count >= next_check) {
+        next_check = 8 * graph->node_count;
+        only_follows_plan = lasso_find(&plan, &cycle_start);
+        if (only_follows_plan) return PROGRESS_MORE;
+    }
+    if (is_over) return trouble == PROGRESS_MORE ? PROGRESS_COVERED : trouble;
+    graph_add_way_in(&plan, first_unfinished);
+    return PROGRESS_MORE;
+}
+
+static uint32_t failing_node;
+
+static bool reaches_failing_node(uint32_t edge) {
+    return graph->edges[edge].target == failing_node;
+}
+
+static bool plan_shortcut(void) {
+    if (only_follows_plan || !now.has_begun) return false;
+    uint32_t failing_edge = now.edge;
+    failing_node = now.node;
+    begin_plan();
+    if (failing_node != 0)
+        graph_add_path(&plan, 0, &(struct quest){NULL, reaches_failing_node, UINT32_MAX});
+    path_add(&plan, failing_edge);
+    only_follows_plan = true;
+    return true;
+}
+
+static uint64_t extra_effort(void) {
+    return hashed_bytes / BYTES_AS_DEAR_AS_STEP;
 }
 
 const struct search *states_search(void) {
-    static const struct search search = {{.pick = pick, .choose = choose}, advance};
-    table = reserve(TABLE_SIZE * sizeof *table);
-    open = reserve((MAX_STATES + 1) * sizeof *open);
-    open_of_node = reserve(MAX_NODES * sizeof *open_of_node);
-    components = reserve(MAX_NODES * sizeof *components);
+    static const struct search search = {{.pick = pick, .choose = choose, .follows_loops = true},
+                                         .advance = advance,
+                                         .plan_shortcut = plan_shortcut,
+                                         .extra_effort = extra_effort};
     return &search;
 }

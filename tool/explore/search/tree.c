@@ -31,7 +31,7 @@ bool tree_has_diverged(const struct tree *tree) {
     return tree->depth < tree->size && !(run->has_exited && run->ending == ENDING_PASSED);
 }
 
-bool tree_backtrack(struct tree *tree, void (*on_pop)(int depth)) {
+bool tree_backtrack(struct tree *tree) {
     tree->depth = 0;
     for (; tree->size > 0; tree->size--) {
         struct node *node = &tree->nodes[tree->size - 1];
@@ -41,7 +41,6 @@ bool tree_backtrack(struct tree *tree, void (*on_pop)(int depth)) {
             tree->branch = tree->size - 1;
             return true;
         }
-        if (on_pop) on_pop(tree->size - 1);
     }
     return false;
 }

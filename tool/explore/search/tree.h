@@ -34,7 +34,7 @@ int tree_choose(struct tree *tree, int count);
 /* Whether the run that has just ended failed to do what the runs before it did. */
 bool tree_has_diverged(const struct tree *tree);
 
-/* Prepares the path for the next run. Returns false if none is left. `on_pop` may be null. */
-bool tree_backtrack(struct tree *tree, void (*on_pop)(int depth));
+/* Prepares the path for the next run. Returns false if none is left. */
+bool tree_backtrack(struct tree *tree);
 
 #endif

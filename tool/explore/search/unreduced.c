@@ -11,16 +11,17 @@ static int pick(const struct candidates *candidates) {
         ->taken;
 }
 
-static int choose(int count) {
+static int choose(enum choice kind, int count) {
+    (void)kind;
     return tree_choose(&tree, count);
 }
 
 static enum progress advance(void) {
     if (tree_has_diverged(&tree)) return PROGRESS_DIVERGED;
-    return tree_backtrack(&tree, NULL) ? PROGRESS_MORE : PROGRESS_COVERED;
+    return tree_backtrack(&tree) ? PROGRESS_MORE : PROGRESS_COVERED;
 }
 
 const struct search *unreduced_search(void) {
-    static const struct search search = {{.pick = pick, .choose = choose}, advance};
+    static const struct search search = {{.pick = pick, .choose = choose}, .advance = advance};
     return &search;
 }

@@ -9,6 +9,14 @@
 
 enum { MAX_LANES = 4, COST_OF_RUN = 10, FIRST_ENVIRONMENTS = 200 };
 
+/* No run may use up the time before the other searches have had theirs, so runs lengthen by
+ * degrees.
+ */
+enum { FIRST_STEP_LIMIT = 8192, STEP_LIMIT_GROWTH = 4, ENDLESS_STEPS = 512, MAX_DOUBLINGS = 10 };
+
+/* How much more the search through states gets once it alone can verify. */
+enum { FAVOUR = 8 };
+
 /* A search, and its part of this worker's effort. Effort is counted in steps rather than seconds,
  * so that one worker does the same every time. */
 struct lane {
@@ -16,7 +24,8 @@ struct lane {
     int share;
     bool is_divided; /* among the workers */
     bool is_over;
-    uint64_t effort;
+    uint64_t effort, run_count;
+    int step_limit;
     struct doubt own_doubt;
 };
 
@@ -42,9 +51,14 @@ static _Noreturn void conclude(enum conclusion conclusion, const char *reason) {
 }
 
 static void write_doubt(struct doubt *doubt, const char *text) {
-    if (atomic_exchange(&doubt->is_taken, true)) return;
+    if (doubt->is_taken || atomic_exchange(&doubt->is_taken, true)) return;
     snprintf(doubt->text, sizeof doubt->text, "%s", text);
     doubt->is_written = true;
+}
+
+/* Workers that kept writing to one cache line would slow each other down. */
+static void raise_flag(atomic_bool *flag, bool is_raised) {
+    if (is_raised && !*flag) *flag = true;
 }
 
 static struct doubt *doubt_of(struct lane *lane) {
@@ -68,7 +82,8 @@ static void check_other_environments(struct schedule *schedule, uint64_t path, e
         schedule->environment = (uint32_t)hash_random(&environment_sequence);
         replay_exactly(schedule, false);
         conclude_if_decisive();
-        if (run->path == path && run->ending == ending) continue;
+        bool ends_alike = run->ending == (ending == ENDING_TOO_LONG ? ENDING_ABANDONED : ending);
+        if (run->path == path && ends_alike) continue;
         write_doubt(&board->divergence,
                     "the program diverges: what it does depends on the clock or the process id");
         /* The other run is a real one, and may be on its way to a failure. */
@@ -82,16 +97,46 @@ static void end_lane(struct lane *lane, enum progress progress) {
     if (progress == PROGRESS_DIVERGED)
         conclude(CONCLUSION_STOPPED,
                  "the program diverges: it did not do the same under the same schedule");
-    if (progress == PROGRESS_COVERED_BUT_ENDLESS) raise_doubt(lane, cycle_endless_message);
     if (!lane->is_divided) board->states_are_searched = false;
-    if (progress == PROGRESS_UNSUITED) return;
+    if (progress == PROGRESS_FULL)
+        write_doubt(&board->states_doubt, "the program has more states than the table can hold");
+    if (progress == PROGRESS_FULL || progress == PROGRESS_UNSUITED) return;
+    if (progress == PROGRESS_COVERED_BUT_LOOPS && options->seeks_starvation)
+        raise_doubt(lane, "threads wait in loops, and only the search through states can tell "
+                          "whether one starves");
     if (lane->is_divided && ++board->shares_covered < options->jobs) return;
     struct doubt *doubt = doubt_of(lane);
-    /* Going through the states can succeed where a run of the other search did not end. */
-    if (doubt->is_taken && !board->states_are_searched) conclude(CONCLUSION_STOPPED, doubt->text);
-    if (progress == PROGRESS_COVERED_BUT_LOOPS)
-        raise_doubt(lane, "no state fails, but threads wait in loops that might never end");
     if (!doubt->is_taken) conclude(CONCLUSION_COVERED, "");
+    /* Going through the states can succeed where a run of the other search did not end. */
+    if (!board->states_are_searched) conclude(CONCLUSION_STOPPED, doubt->text);
+}
+
+/* Most runs of an endless program are short, one in two is twice as long, and so on. */
+static void limit_run(struct lane *lane) {
+    if (lane->search->strategy.follows_loops) return;
+    int doublings = __builtin_ctzll(++lane->run_count | 1U << MAX_DOUBLINGS);
+    run_limit_next(lane->step_limit, ENDLESS_STEPS << (lane->is_divided ? 2 : doublings));
+}
+
+static void take_shortcut(const struct search *search) {
+    static struct schedule failing;
+    if (!search->plan_shortcut || !search->plan_shortcut()) return;
+    schedule_copy(&failing, &run->schedule);
+    if (!is_failure(run_program(&search->strategy, NULL))) replay_exactly(&failing, false);
+}
+
+static void note_run(struct lane *lane) {
+    lane->effort += (uint64_t)run->step_count + COST_OF_RUN;
+    raise_flag(&board->is_endless, run->is_endless);
+    raise_flag(&board->has_dropped_runs, run->is_dropped);
+    raise_flag(&board->has_kept_runs,
+               !run->is_dropped && (run->ending == ENDING_PASSED || run->is_endless));
+    if (run->ending == ENDING_GAVE_UP) raise_doubt(lane, run->message);
+    if (run->ending != ENDING_TOO_LONG) return;
+    if (run->is_endless)
+        raise_doubt(lane, cycle_endless_message);
+    else
+        lane->step_limit *= STEP_LIMIT_GROWTH;
 }
 
 static void take_turn(struct lane *lane) {
@@ -100,10 +145,11 @@ static void take_turn(struct lane *lane) {
         board->run_count--;
         conclude(CONCLUSION_STOPPED, "the limit on schedules was reached");
     }
-    enum ending ending = run_program(&lane->search->strategy, NULL);
-    lane->effort += (uint64_t)run->step_count + COST_OF_RUN;
+    limit_run(lane);
+    if (is_failure(run_program(&lane->search->strategy, NULL))) take_shortcut(lane->search);
     conclude_if_decisive();
-    if (ending == ENDING_GAVE_UP) raise_doubt(lane, run->message);
+    note_run(lane);
+    enum ending ending = run->ending;
     /* This needs the run as it ended, so it comes before any repetition. */
     enum progress progress = lane->search->advance();
     if (run->read_environment && ending != ENDING_GAVE_UP) {
@@ -114,11 +160,17 @@ static void take_turn(struct lane *lane) {
     if (progress != PROGRESS_MORE) end_lane(lane, progress);
 }
 
+static double service_of(const struct lane *lane) {
+    const struct search *search = lane->search;
+    uint64_t effort = lane->effort + (search->extra_effort ? search->extra_effort() : 0);
+    bool is_favoured = search->strategy.follows_loops && board->share_doubt.is_taken;
+    return (double)effort / (lane->share * (is_favoured ? FAVOUR : 1));
+}
+
 static struct lane *most_neglected_lane(void) {
     struct lane *best = NULL;
     for (struct lane *lane = lanes; lane < lanes + lane_count; lane++)
-        if (!lane->is_over && (!best || lane->effort * best->share < best->effort * lane->share))
-            best = lane;
+        if (!lane->is_over && (!best || service_of(lane) < service_of(best))) best = lane;
     return best;
 }
 
@@ -126,6 +178,7 @@ static void add_lane(const struct search *search, int share, bool is_divided) {
     struct lane *lane = &lanes[lane_count++];
     lane->search = search;
     lane->share = share;
+    lane->step_limit = FIRST_STEP_LIMIT;
     lane->is_divided = is_divided;
 }
 

@@ -25,10 +25,10 @@ struct doubt {
 /* Memory that the workers and their supervisor share. */
 struct board {
     atomic_ullong run_count;
-    atomic_bool read_environment;
+    atomic_bool read_environment, is_endless, has_dropped_runs, has_kept_runs;
     atomic_int shares_covered; /* of the partial-order search */
     atomic_bool states_are_searched;
-    struct doubt share_doubt, any_doubt;
+    struct doubt share_doubt, any_doubt, states_doubt;
     struct doubt divergence; /* no search can make up for this one */
 
     atomic_bool is_concluded;

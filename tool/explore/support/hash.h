@@ -21,6 +21,11 @@ static inline uint64_t hash_mix(uint64_t hash, uint64_t word) {
     return hash_fold((hash + 0x2545f4914f6cdd1dU) ^ word, 0x9e3779b97f4a7c15U);
 }
 
+/* For tables, whose keys are compared as well. */
+uint64_t hash_quickly(const void *bytes, size_t size);
+
+struct hash hash_of(const void *bytes, size_t size);
+
 /* These extend the hash of a sequence. */
 void hash_bytes(struct hash *hash, const void *bytes, size_t size);
 void hash_word(struct hash *hash, uint64_t word);
