@@ -3,17 +3,36 @@
 #include "driver/files.h"
 #include "driver/report.h"
 
+#include <string.h>
+#include <strings.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 enum { MAX_RESPONSE_FILE_DEPTH = 64 };
+
+/* Options that have the preprocessor itself write a rule, and take the next word as their value. */
+static const char rule_options_with_value[] = "-MD -MMD -MF -MT -MQ -dependency-file";
+
+/* -Wp,-DX,-MMD,x.d becomes -Wp,-DX -Wp,-MMD,x.d, so that each word has one purpose. */
+static void split_preprocessor_options(const char *word, struct words *expanded) {
+    char *rest = NULL;
+    const char *option = strtok_r(formatted("%s", word + strlen("-Wp,")), ",", &rest);
+    for (; option; option = strtok_r(NULL, ",", &rest)) {
+        bool takes_value = is_one_of(option, rule_options_with_value) ||
+                           is_one_of(option, "-D -U -I -include -isystem");
+        const char *value = takes_value ? strtok_r(NULL, ",", &rest) : NULL;
+        words_add(expanded, formatted("-Wp,%s%s%s", option, value ? "," : "", value ? value : ""));
+    }
+}
 
 /* As in gcc, an @FILE that cannot be read stays as it is. */
 static void expand_response_files(struct words words, struct words *expanded, int depth) {
     for (size_t i = 0; i < words.count; i++) {
         const char *word = words.items[i];
         const struct buffer *text = word[0] == '@' ? file_read(word + 1) : NULL;
-        if (!text)
+        if (starts_with(word, "-Wp,") && strstr(word, ",-M"))
+            split_preprocessor_options(word, expanded);
+        else if (!text)
             words_add(expanded, word);
         else if (depth == MAX_RESPONSE_FILE_DEPTH)
             die("response file '%s' includes itself", word + 1);
@@ -34,6 +53,23 @@ static struct argument parse_option(const char *word, const char *next) {
         argument.value++;
     }
     return argument;
+}
+
+static bool is_relayed(const struct argument *argument) {
+    return is_one_of(argument->name, "-Xpreprocessor -Xclang");
+}
+
+/* As in -Xpreprocessor -MMD -Xpreprocessor x.d. */
+static void mark_relayed_rule_options(struct command_line line) {
+    bool is_value = false;
+    for (size_t i = 0; i < line.count; i++) {
+        struct argument *argument = &line.arguments[i];
+        if (!is_relayed(argument)) continue;
+        bool takes_value = !is_value && is_one_of(argument->value, rule_options_with_value);
+        if (is_value || takes_value || starts_with(argument->value, "-M"))
+            argument->kind = ARG_DEPENDENCY;
+        is_value = takes_value;
+    }
 }
 
 static void check_discipline(const char *name) {
@@ -57,7 +93,16 @@ struct command_line command_line_parse(struct words words) {
         if (same_word(argument.name, "--discipline")) check_discipline(argument.value);
         line.arguments[line.count++] = argument;
     }
+    mark_relayed_rule_options(line);
     return line;
+}
+
+struct command_line command_line_without(struct command_line line, const char *name) {
+    struct command_line rest = {allocate(line.count * sizeof(struct argument)), 0};
+    FOR_EACH_ARGUMENT (argument, line) {
+        if (!same_word(argument->name, name)) rest.arguments[rest.count++] = *argument;
+    }
+    return rest;
 }
 
 void command_line_allow(struct command_line line, unsigned kinds, const char *subcommand) {
@@ -92,6 +137,17 @@ bool command_line_has(struct command_line line, const char *name) {
     return command_line_value(line, name) != NULL;
 }
 
+bool command_line_mentions(struct command_line line, const char *prefixes) {
+    struct words list = words_split(prefixes);
+    FOR_EACH_ARGUMENT (argument, line) {
+        for (size_t i = 0; i < list.count && argument->kind != ARG_INPUT; i++)
+            if (starts_with(argument->words[0], list.items[i]) ||
+                same_word(argument->name, list.items[i]))
+                return true;
+    }
+    return false;
+}
+
 size_t command_line_count(struct command_line line, unsigned kinds) {
     size_t count = 0;
     FOR_EACH_ARGUMENT (argument, line) {
@@ -113,13 +169,32 @@ void add_argument(struct words *words, const struct argument *argument) {
     if (argument->words[1]) words_add(words, argument->words[1]);
 }
 
+static bool has_language(const struct argument *input) {
+    return !same_word(input->language, "none");
+}
+
 /* CMake passes -x c for a source whose suffix it does not know. */
 bool is_monitor_c(const struct argument *argument) {
-    return argument->kind == ARG_INPUT && ends_with(argument->value, ".mc") &&
-           (same_word(argument->language, "none") || same_word(argument->language, "c"));
+    return argument->kind == ARG_INPUT && strcasecmp(path_suffix(argument->value), ".mc") == 0 &&
+           (!has_language(argument) || same_word(argument->language, "c"));
+}
+
+bool has_monitor_c(struct command_line line) {
+    FOR_EACH_ARGUMENT (argument, line) {
+        if (is_monitor_c(argument)) return true;
+    }
+    return false;
 }
 
 bool is_c_source(const struct argument *argument) {
     return is_monitor_c(argument) || same_word(argument->language, "c") ||
            (argument->kind == ARG_INPUT && ends_with(argument->value, ".c"));
+}
+
+bool is_source(const struct argument *argument) {
+    static const char suffixes[] = ".c .i .h .s .S .sx .cc .cp .cxx .cpp .CPP .c++ .C .ii .hh .H "
+                                   ".hpp .hxx .m .mi .mm .M .mii .ll .bc .f .F .f90 .F90";
+    if (argument->kind != ARG_INPUT) return false;
+    return is_monitor_c(argument) || has_language(argument) || same_word(argument->value, "-") ||
+           is_one_of(path_suffix(argument->value), suffixes);
 }

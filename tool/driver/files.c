@@ -1,5 +1,7 @@
 #include "driver/files.h"
 
+#include "driver/report.h"
+
 #include <dirent.h>
 #include <errno.h>
 #include <limits.h>
@@ -23,6 +25,10 @@ const char *path_without_suffix(const char *path) {
     return dot ? formatted("%.*s", (int)(dot - path), path) : path;
 }
 
+const char *path_suffix(const char *path) {
+    return path + strlen(path_without_suffix(path));
+}
+
 const char *path_stem(const char *path) {
     return path_without_suffix(path_name(path));
 }
@@ -32,15 +38,21 @@ const char *path_resolved(const char *path) {
     return realpath(path, resolved) ? formatted("%s", resolved) : NULL;
 }
 
-const char *path_of_program(const char *program) {
-    if (strchr(program, '/')) return program;
+struct words programs_called(const char *program) {
+    struct words paths = {0};
     for (const char *rest = getenv("PATH"); rest;) {
         int length = (int)strcspn(rest, ":");
         const char *path = formatted("%.*s%s/%s", length, rest, length ? "" : ".", program);
-        if (access(path, X_OK) == 0) return path;
+        if (access(path, X_OK) == 0) words_add(&paths, path);
         rest = rest[length] ? rest + length + 1 : NULL;
     }
-    return NULL;
+    return paths;
+}
+
+const char *path_of_program(const char *program) {
+    if (strchr(program, '/')) return program;
+    struct words paths = programs_called(program);
+    return paths.count > 0 ? paths.items[0] : NULL;
 }
 
 bool same_file(const char *first, const char *second) {
@@ -75,4 +87,16 @@ const struct buffer *file_read(const char *path) {
     struct buffer *contents = NEW(&command_arena, struct buffer);
     contents->arena = &command_arena;
     return buffer_read_file(contents, path, SIZE_MAX) ? contents : NULL;
+}
+
+const struct buffer *file_must_read(const char *path) {
+    const struct buffer *contents = file_read(path);
+    if (!contents) die_of_errno("read", path);
+    return contents;
+}
+
+void file_must_write(const char *path, const char *text) {
+    struct buffer contents = {.arena = &command_arena};
+    buffer_put(&contents, text);
+    if (!buffer_write_file(&contents, path)) die_of_errno("write", path);
 }

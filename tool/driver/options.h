@@ -1,4 +1,4 @@
-/* What each of gcc's options is for, and whether it takes a value. */
+/* What each of gcc's and clang's options is for, and whether it takes a value. */
 #ifndef MONC_DRIVER_OPTIONS_H
 #define MONC_DRIVER_OPTIONS_H
 
@@ -18,9 +18,11 @@ enum argument_kind {
     ARG_MONC = 1 << 10,      /* for the translator alone: --textbook */
     ARG_TRANSLATE = 1 << 11, /* only in `monc translate`: --header */
     ARG_UNKNOWN = 1 << 12,
+    ARG_LISTING = 1 << 13, /* shapes what -E prints: -P, -dM */
+    ARG_QUERY = 1 << 14,   /* the compiler answers, and builds nothing: -dumpversion */
 
     ARGS_PREPROCESSOR = ARG_PREPROCESS | ARG_TARGET,
-    ARGS_COMPILER = ARGS_PREPROCESSOR | ARG_WARNING | ARG_COMPILE | ARG_UNKNOWN
+    ARGS_COMPILER = ARGS_PREPROCESSOR | ARG_WARNING | ARG_COMPILE | ARG_LISTING | ARG_UNKNOWN
 };
 
 enum option_form {

@@ -1,5 +1,6 @@
 #include "driver/words.h"
 
+#include <assert.h>
 #include <ctype.h>
 #include <string.h>
 
@@ -26,6 +27,23 @@ char *backslashed(const char *text, const char *special) {
     for (; *text; text++) {
         if (strchr(special, *text)) *end++ = '\\';
         *end++ = *text;
+    }
+    return result;
+}
+
+const struct buffer *with_replaced(const struct buffer *text, const char *old,
+                                   const char *replacement) {
+    assert(*old);
+    struct buffer *result = NEW(&command_arena, struct buffer);
+    result->arena = &command_arena;
+    const char *rest = buffer_text(text), *end = rest + text->length;
+    while (rest < end) {
+        const char *found = strstr(rest, old);
+        /* A string literal in preprocessed text may hold a zero byte. */
+        const char *stop = found ? found : rest + strlen(rest) + 1;
+        buffer_add(result, rest, (size_t)((stop < end ? stop : end) - rest));
+        if (found) buffer_put(result, replacement);
+        rest = found ? found + strlen(old) : stop;
     }
     return result;
 }

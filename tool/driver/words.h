@@ -19,6 +19,10 @@ bool same_word(const char *first, const char *second);
 /* A copy of `text` with a backslash before each of the `special` characters. */
 char *backslashed(const char *text, const char *special);
 
+/* A copy of `text` with `replacement` wherever it has `old`. */
+const struct buffer *with_replaced(const struct buffer *text, const char *old,
+                                   const char *replacement);
+
 void words_add(struct words *words, const char *word);
 void words_add_pair(struct words *words, const char *first, const char *second);
 void words_add_all(struct words *words, struct words more);
