@@ -25,6 +25,53 @@ struct words compiler_command(void) {
     return command;
 }
 
+static bool is_launcher(const char *program) {
+    return is_one_of(path_name(program), "ccache sccache buildcache distcc icecc");
+}
+
+struct words compiler_without_launcher(void) {
+    struct words command = compiler_command();
+    while (command.count > 1 && is_launcher(command.items[0]) && command.items[1][0] != '-') {
+        command.items++;
+        command.count--;
+    }
+    /* A list grows only from the start of its allocation. */
+    struct words copy = {0};
+    words_add_all(&copy, command);
+    return copy;
+}
+
+/* The name of the file that `program` leads to. A launcher may stand behind a link called gcc. */
+static const char *real_name_of(const char *program) {
+    const char *path = path_of_program(program);
+    const char *resolved = path ? path_resolved(path) : NULL;
+    return path_name(resolved ? resolved : program);
+}
+
+bool compiler_has_launcher(void) {
+    const char *program = compiler_command().items[0];
+    return is_launcher(program) || is_launcher(real_name_of(program));
+}
+
+static bool defines_clang(void) {
+    const char *macros = scratch_path("macros");
+    struct compiler_call call = {words_split("-E -dM -MD -MF /dev/null -x c /dev/null -o"), true,
+                                 "/dev/null"};
+    words_add(&call.arguments, macros);
+    const struct buffer *text = compiler_call(call) == 0 ? file_read(macros) : NULL;
+    return text && strstr(buffer_text(text), "#define __clang__ ");
+}
+
+enum compiler_family compiler_family(void) {
+    static enum compiler_family family;
+    if (family == FAMILY_UNASKED) {
+        const char *name = real_name_of(compiler_without_launcher().items[0]);
+        bool is_clang = strstr(name, "clang") || (!strstr(name, "gcc") && defines_clang());
+        family = is_clang ? FAMILY_CLANG : FAMILY_GCC;
+    }
+    return family;
+}
+
 static size_t total_size(struct words words) {
     size_t size = 0;
     for (size_t i = 0; i < words.count; i++) size += strlen(words.items[i]) + 1;
@@ -40,12 +87,13 @@ static const char *write_response_file(struct words arguments) {
     return path;
 }
 
-/* clang warns of a search path when it has no input, or only assembles. */
+/* clang warns of a search path when it has no input, or none that it preprocesses. */
 static bool has_use_for_headers(struct command_line line) {
     FOR_EACH_ARGUMENT (input, line) {
-        if (input->kind == ARG_INPUT && !ends_with(input->value, ".s") &&
-            !same_word(input->language, "assembler"))
-            return true;
+        if (input->kind != ARG_INPUT) continue;
+        bool skips_preprocessor = is_one_of(path_suffix(input->value), ".s .i .ii .ll .bc") ||
+                                  is_one_of(input->language, "assembler cpp-output ir");
+        if (is_source(input) && !skips_preprocessor) return true;
     }
     return false;
 }
@@ -61,17 +109,21 @@ static struct words without_idle_languages(struct command_line line) {
     return words;
 }
 
-int compiler_run(struct words arguments) {
-    struct command_line line = command_line_parse(arguments);
-    arguments = without_idle_languages(line);
-    struct words command = compiler_command();
+int compiler_call(struct compiler_call call) {
+    struct command_line line = command_line_parse(call.arguments);
+    struct words arguments = without_idle_languages(line);
+    struct words command = call.skips_launcher ? compiler_without_launcher() : compiler_command();
     if (total_size(arguments) > MAX_COMMAND_BYTES)
         words_add(&command, formatted("@%s", write_response_file(arguments)));
     else
         words_add_all(&command, arguments);
     if (has_use_for_headers(line)) words_add_pair(&command, "-isystem", layout_include_directory());
-    int status = process_run(command);
+    int status = process_run_capturing(command, call.messages);
     if (status > STATUS_SIGNAL)
         report("error: '%s' was ended by %s", command.items[0], process_signal_text(status));
     return status;
+}
+
+int compiler_run(struct words arguments) {
+    return compiler_call((struct compiler_call){.arguments = arguments});
 }

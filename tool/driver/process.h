@@ -8,6 +8,12 @@
  * ended it. Exits instead if monc is interrupted, or cannot start the tool. */
 int process_run(struct words command);
 
+/* The same, with its standard error going to the file `messages` unless that is null. */
+int process_run_capturing(struct words command, const char *messages);
+
+/* In the environment of monc's tools, the number of monc commands that are waiting for them. */
+#define NESTING_VARIABLE "MONC_NESTING"
+
 /* The same for the user's program, which may handle an interrupt and go on. If a signal ends it,
  * says so as a shell would. */
 int process_run_program(struct words command);

@@ -52,7 +52,7 @@ static uint64_t hash_word(uint64_t hash, const char *word) {
 /* Changes with everything that goes into the library. */
 static uint64_t cache_key(struct words target_flags) {
     uint64_t hash = 0xcbf29ce484222325;
-    struct words words = compiler_command(), files = runtime_files("");
+    struct words words = compiler_without_launcher(), files = runtime_files("");
     words_add_all(&words, target_flags);
     words_add_all(&files, files_in(layout_path("include/monc"), ".h"));
     for (size_t i = 0; i < words.count; i++) hash = hash_word(hash, words.items[i]);
@@ -107,7 +107,7 @@ static const char *cached_library(struct words target_flags, bool must_last) {
 
 struct words runtime_link_arguments(struct command_line line, bool must_last) {
     struct words target_flags = command_line_words(line, ARG_TARGET), arguments = {0};
-    bool native = target_flags.count == 0 && is_system_compiler(compiler_command());
+    bool native = target_flags.count == 0 && is_system_compiler(compiler_without_launcher());
     words_add(&arguments,
               native ? layout_path("lib/libmonc.a") : cached_library(target_flags, must_last));
     /* Not -pthread, which would also define a macro in the files being compiled. */

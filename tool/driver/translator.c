@@ -83,7 +83,7 @@ static int explain_breakdown(int status, const char *source) {
 
 int translator_run(struct command_line line, const char *source, const char *output,
                    const char *header) {
-    struct words command = {0}, compiler = compiler_command();
+    struct words command = {0}, compiler = compiler_without_launcher();
     words_add(&command, layout_path("libexec/monc/monc-translate"));
     words_add_pair(&command, "--source", source);
     words_add_pair(&command, "--output", output);
