@@ -4,6 +4,7 @@
 
 #include "driver/compile.h"
 #include "driver/compiler.h"
+#include "driver/draft.h"
 #include "driver/files.h"
 #include "driver/report.h"
 #include "driver/runtime_library.h"
@@ -16,17 +17,24 @@ static bool only_lists_headers(struct command_line line) {
     return command_line_has(line, "-M") || command_line_has(line, "-MM");
 }
 
+static const char *output_suffix(struct command_line line) {
+    bool is_text = command_line_has(line, "-S");
+    if (command_line_has(line, "--analyze")) return "plist";
+    if (command_line_has(line, "-emit-ast")) return "ast";
+    if (command_line_has(line, "-emit-llvm")) return is_text ? "ll" : "bc";
+    return is_text ? "s" : "o";
+}
+
 const char *build_output(struct command_line line, const char *source) {
     if (command_line_has(line, "-o")) return command_line_value(line, "-o");
     if (command_line_count(line, ARG_STAGE) == 0) return "a.out";
     if (command_line_has(line, "-E") || only_lists_headers(line)) return NULL;
     if (command_line_has(line, "-fsyntax-only")) return NULL;
-    return formatted("%s.%c", path_stem(source), command_line_has(line, "-S") ? 's' : 'o');
+    return formatted("%s.%s", path_stem(source), output_suffix(line));
 }
 
 static bool needs_translation(struct command_line line, const struct argument *argument) {
-    return is_monitor_c(argument) && !only_lists_headers(line) &&
-           translator_is_needed(line, argument->value);
+    return is_monitor_c(argument) && translator_is_needed(line, argument->value);
 }
 
 /* Adds an argument that the C compiler gets as it is. Each input brings its own -x. */
@@ -37,69 +45,73 @@ static void pass_on(struct words *arguments, const struct argument *argument) {
         add_argument(arguments, argument);
 }
 
-static int pass_all_on(struct command_line line) {
+static struct words as_they_are(struct command_line line) {
     struct words arguments = {0};
     FOR_EACH_ARGUMENT (argument, line) {
         pass_on(&arguments, argument);
     }
-    return compiler_run(arguments);
+    return arguments;
 }
 
 /* ---- With -c, -S or -E ---- */
 
 static int compile_to_stage(struct command_line line, const struct argument *input) {
     const char *output = command_line_value(line, "-o");
-    const char *target = output ? output : formatted("%s.o", path_stem(input->value));
-    return compile(line,
-                   (struct compilation){
-                       .source = input,
-                       .translated = needs_translation(line, input),
-                       .flags = command_line_words(line, ARG_STAGE),
-                       .output = is_monitor_c(input) ? build_output(line, input->value) : output,
-                       .rule_target = target,
-                       .rule_file = formatted("%s.d", path_without_suffix(target)),
-                   });
+    const char *object = formatted("%s.o", path_stem(input->value));
+    /* With -E, gcc does not take -o for the name of the rule's target. */
+    bool names_target =
+        output && !(command_line_has(line, "-E") && compiler_family() == FAMILY_GCC);
+    return compile(
+        line, (struct compilation){
+                  .source = input,
+                  .translated = needs_translation(line, input),
+                  .flags = command_line_words(line, ARG_STAGE),
+                  .output = is_monitor_c(input) ? build_output(line, input->value) : output,
+                  .rule_target = names_target ? output : object,
+                  .rule_file = formatted("%s.d", path_without_suffix(output ? output : object)),
+              });
+}
+
+static size_t count_sources(struct command_line line) {
+    size_t count = 0;
+    FOR_EACH_ARGUMENT (argument, line) {
+        if (is_source(argument)) count++;
+    }
+    return count;
 }
 
 /* Like gcc, goes on to the other inputs after one has failed. */
 static int compile_each(struct command_line line) {
-    if (command_line_has(line, "-o") && command_line_count(line, ARG_INPUT) > 1 &&
+    if (command_line_has(line, "-o") && count_sources(line) > 1 &&
         !command_line_has(line, "-fsyntax-only"))
         die("cannot use '-o' with '-c', '-S' or '-E' and several files");
     int status = 0;
     FOR_EACH_ARGUMENT (input, line) {
-        int result = input->kind == ARG_INPUT ? compile_to_stage(line, input) : 0;
+        if (input->kind != ARG_INPUT) continue;
+        /* The compiler says in its own way that it has no use for an input of the linker. */
+        int result =
+            compile_to_stage(is_source(input) ? line : command_line_without(line, "-o"), input);
         if (result > status) status = result;
     }
     return status;
 }
 
-static int build_without_linking(struct command_line line) {
-    FOR_EACH_ARGUMENT (argument, line) {
-        if (needs_translation(line, argument)) return compile_each(line);
-    }
-    return pass_all_on(line);
-}
-
 /* ---- With linking ---- */
 
 static bool writes_side_files(struct command_line line) {
-    static const char *const options[] = {"--coverage",    "-ftest-coverage", "-fprofile-",
-                                          "-gsplit-dwarf", "-save-temps",     "-fdump-",
-                                          "-fstack-usage", "-fcallgraph-info"};
-    FOR_EACH_ARGUMENT (argument, line) {
-        for (size_t i = 0; i < COUNT_OF(options); i++)
-            if (starts_with(argument->words[0], options[i])) return true;
-    }
-    return false;
+    return command_line_mentions(line, "--coverage -ftest-coverage -fprofile- -gsplit-dwarf "
+                                       "-fbranch-probabilities -save-temps -fdump- -fstack-usage "
+                                       "-fcallgraph-info -fsave-optimization-record -ftime-trace");
 }
 
-/* gcc calls the notes for a.c in prog "prog-a.gcno", or "a.gcno" if the program is just a. */
+/* gcc calls the notes for a.c in prog "prog-a.gcno", or "a.gcno" if the program is just a.
+ * clang always does the first. */
 static const char *side_file_prefix(struct command_line line, const char *source) {
     const char *output = command_line_value(line, "-o");
     if (!output) output = "a";
-    if (command_line_count(line, ARG_INPUT) > 1 || !same_word(path_name(output), path_stem(source)))
-        return formatted("%s-", output);
+    bool is_namesake =
+        command_line_count(line, ARG_INPUT) == 1 && same_word(path_name(output), path_stem(source));
+    if (!is_namesake || compiler_family() == FAMILY_CLANG) return formatted("%s-", output);
     return *path_directory(output) ? path_directory(output) : "./";
 }
 
@@ -110,8 +122,10 @@ static int compile_for_link(struct command_line line, struct compilation compila
     if (writes_side_files(line) && !command_line_has(line, "-dumpdir"))
         words_add_pair(&compilation.flags, "-dumpdir", prefix);
     compilation.rule_target = output ? output : formatted("%s.o", path_stem(source));
+    if (!output && compiler_family() == FAMILY_CLANG) prefix = "";
     compilation.rule_file = output ? formatted("%s.d", path_without_suffix(output))
                                    : formatted("%s%s.d", prefix, path_stem(source));
+    compilation.output_is_temporary = true;
     return compile(line, compilation);
 }
 
@@ -147,7 +161,17 @@ static int build_and_link(struct command_line line, struct build_extras extras) 
     }
     if (status != 0) return status;
     words_add_all(&link, libraries_for(line, extras));
-    return compiler_run(link);
+    if (!has_monitor_c(line)) return compiler_run(link);
+
+    /* The options that were for the translated files may have no use left. */
+    if (compiler_family() == FAMILY_CLANG) words_add(&link, "-Qunused-arguments");
+    const char *output = command_line_value(line, "-o");
+    struct draft draft = draft_start(line, output ? output : "a.out");
+    if (output || !draft.is_in_place) {
+        link = command_line_words(command_line_without(command_line_parse(link), "-o"), ~0U);
+        words_add_pair(&link, "-o", draft.path);
+    }
+    return draft_finish(draft, compiler_run(link));
 }
 
 /* Not so for a question such as --version, or when all the inputs are headers to precompile. */
@@ -162,7 +186,14 @@ static bool has_something_to_link(struct command_line line) {
     return false;
 }
 
+bool build_only_asks(struct command_line line) {
+    return command_line_count(line, ARG_QUERY) > 0 || command_line_has(line, "-###");
+}
+
 int build(struct command_line line, struct build_extras extras) {
-    if (command_line_count(line, ARG_STAGE) > 0) return build_without_linking(line);
-    return has_something_to_link(line) ? build_and_link(line, extras) : pass_all_on(line);
+    bool links = command_line_count(line, ARG_STAGE) == 0;
+    if (build_only_asks(line)) return compiler_run(as_they_are(line));
+    if (links && has_something_to_link(line)) return build_and_link(line, extras);
+    if (!links && has_monitor_c(line) && !only_lists_headers(line)) return compile_each(line);
+    return compiler_run(as_they_are(line));
 }

@@ -13,6 +13,9 @@ struct build_extras {
 /* The file that comes of `source` in the end, or null for standard output. */
 const char *build_output(struct command_line line, const char *source);
 
+/* Whether the line is a question such as --version, so that nothing is built. */
+bool build_only_asks(struct command_line line);
+
 /* Returns a status. */
 int build(struct command_line line, struct build_extras extras);
 

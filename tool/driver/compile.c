@@ -2,10 +2,9 @@
 
 #include "driver/compiler.h"
 #include "driver/dependencies.h"
-#include "driver/stand_in.h"
+#include "driver/draft.h"
+#include "driver/generated.h"
 #include "driver/translator.h"
-
-#include <string.h>
 
 void add_input(struct words *arguments, const struct argument *input) {
     const char *language = is_monitor_c(input) ? "c" : input->language;
@@ -18,54 +17,39 @@ void add_input(struct words *arguments, const struct argument *input) {
     words_add_pair(arguments, "-x", "none");
 }
 
-/* The compiler applies one prefix map to a name, so monc's map has to include the user's. */
-static const char *as_recorded(struct command_line line, const char *source) {
-    const char *recorded = source;
-    FOR_EACH_ARGUMENT (argument, line) {
-        const char *word = argument->words[0];
-        if (!starts_with(word, "-ffile-prefix-map=") && !starts_with(word, "-fdebug-prefix-map="))
-            continue;
-        const char *old = strchr(word, '=') + 1, *separator = strrchr(old, '=');
-        if (separator && strncmp(source, old, (size_t)(separator - old)) == 0)
-            recorded = formatted("%s%s", separator + 1, source + (separator - old));
-    }
-    return recorded;
+static int translate_and_compile(struct command_line line, struct compilation compilation) {
+    const char *source = compilation.source->value;
+    struct stand_in generated = stand_in_for(line, source);
+    dependencies_hide_variables();
+    int status = translator_run(line, source, generated.path, NULL);
+    if (status == 0)
+        status = dependencies_write(line, source, compilation.rule_target, compilation.rule_file);
+    if (status == 0) status = generated_compile(line, generated, compilation);
+    dependencies_restore_variables();
+    return status;
 }
 
-static struct words arguments_for_generated_c(struct command_line line, const char *source,
-                                              struct stand_in generated) {
-    struct words arguments = {0};
-    words_add_all(&arguments, generated.search_options);
-    FOR_EACH_ARGUMENT (argument, line) {
-        if ((argument->kind & ARGS_COMPILER) && !translator_inlines(argument))
-            add_argument(&arguments, argument);
-    }
-    words_add(&arguments,
-              formatted("-ffile-prefix-map=%s=%s", generated.path, as_recorded(line, source)));
-    words_add_pair(&arguments, "-x", "c");
-    words_add(&arguments, generated.path);
-    return arguments;
-}
-
-static int run_compiler(struct words arguments, struct compilation compilation) {
+static int compile_as_it_is(struct command_line line, struct compilation compilation) {
+    struct words arguments = command_line_words(line, ARGS_COMPILER | ARG_DEPENDENCY);
+    add_input(&arguments, compilation.source);
     words_add_all(&arguments, compilation.flags);
     if (compilation.output) words_add_pair(&arguments, "-o", compilation.output);
     return compiler_run(arguments);
 }
 
-static int translate_and_compile(struct command_line line, struct compilation compilation) {
-    const char *source = compilation.source->value;
-    struct stand_in generated = stand_in_for(line, source);
-    int status = translator_run(line, source, generated.path, NULL);
-    if (status == 0)
-        status = dependencies_write(line, source, compilation.rule_target, compilation.rule_file);
-    if (status != 0) return status;
-    return run_compiler(arguments_for_generated_c(line, source, generated), compilation);
+static int produce(struct command_line line, struct compilation compilation) {
+    return compilation.translated ? translate_and_compile(line, compilation)
+                                  : compile_as_it_is(line, compilation);
 }
 
 int compile(struct command_line line, struct compilation compilation) {
-    if (compilation.translated) return translate_and_compile(line, compilation);
-    struct words arguments = command_line_words(line, ARGS_COMPILER | ARG_DEPENDENCY);
-    add_input(&arguments, compilation.source);
-    return run_compiler(arguments, compilation);
+    bool is_protected = is_monitor_c(compilation.source) && !compilation.output_is_temporary &&
+                        !command_line_has(line, "-fsyntax-only");
+    if (!is_protected) return produce(line, compilation);
+    /* The rule for a translated file comes from another call, which names its target itself. */
+    struct command_line seen = line;
+    if (compilation.translated) seen = command_line_parse(command_line_words(line, ARGS_COMPILER));
+    struct draft draft = draft_start(seen, compilation.output);
+    compilation.output = draft.path;
+    return draft_finish(draft, produce(line, compilation));
 }

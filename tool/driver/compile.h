@@ -9,6 +9,7 @@ struct compilation {
     bool translated;
     struct words flags; /* besides the command line's own; they include the stage, such as -c */
     const char *output; /* null for the compiler's default */
+    bool output_is_temporary;
     /* For -MD: the default target of the rule, and the default file for it. */
     const char *rule_target;
     const char *rule_file;

@@ -24,13 +24,12 @@ static struct stand_in readable_form(struct command_line line, const char *path)
 }
 
 static int preprocess(struct command_line line, struct stand_in input, struct words options) {
-    struct words arguments = {0};
+    struct words arguments = command_line_words(line, ARGS_PREPROCESSOR);
     words_add_all(&arguments, input.search_options);
-    words_add_all(&arguments, command_line_words(line, ARGS_PREPROCESSOR));
     words_add_all(&arguments, options);
     words_add_all(&arguments, words_split("-w -E -o /dev/null -x c"));
     words_add(&arguments, input.path);
-    return compiler_run(arguments);
+    return compiler_call((struct compiler_call){arguments, .skips_launcher = true});
 }
 
 static const char *as_in_rule(const char *path) {
@@ -40,30 +39,68 @@ static const char *as_in_rule(const char *path) {
     return buffer_text(&name);
 }
 
-static void rename_in_rule(const char *file, const char *old_path, const char *new_path) {
+static void name_originals_in_rule(const char *file, struct stand_in stand_in) {
     const struct buffer *rule = file_read(file);
-    const char *old_name = as_in_rule(old_path);
-    const char *found = rule ? strstr(buffer_text(rule), old_name) : NULL;
-    if (!found) die("cannot name the UTF-16 file '%s' in a rule; use -MD or -MMD", new_path);
-    struct buffer renamed = {.arena = &command_arena};
-    buffer_add(&renamed, rule->bytes, (size_t)(found - rule->bytes));
-    buffer_format(&renamed, "%s%s", as_in_rule(new_path), found + strlen(old_name));
-    if (!buffer_write_file(&renamed, file)) die_of_errno("write", file);
+    if (!rule) die("cannot name a UTF-16 file in this rule; use -MD or -MMD");
+    EACH (alias, stand_in.aliases) {
+        rule = with_replaced(rule, as_in_rule(alias.temporary), as_in_rule(alias.original));
+    }
+    if (!buffer_write_file(rule, file)) die_of_errno("write", file);
+}
+
+/* gcc writes a rule whenever it preprocesses with one of these in its environment. */
+static struct {
+    const char *name, *hidden_value;
+} rule_variables[] = {{"DEPENDENCIES_OUTPUT", NULL}, {"SUNPRO_DEPENDENCIES", NULL}};
+
+void dependencies_hide_variables(void) {
+    for (size_t i = 0; i < COUNT_OF(rule_variables); i++) {
+        const char *value = getenv(rule_variables[i].name);
+        if (value) rule_variables[i].hidden_value = formatted("%s", value);
+        unsetenv(rule_variables[i].name);
+    }
+}
+
+bool dependencies_restore_variables(void) {
+    bool any = false;
+    for (size_t i = 0; i < COUNT_OF(rule_variables); i++) {
+        if (!rule_variables[i].hidden_value) continue;
+        setenv(rule_variables[i].name, rule_variables[i].hidden_value, 1);
+        any = true;
+    }
+    return any;
+}
+
+static bool asks_for_rule(struct command_line line) {
+    return command_line_has(line, "-MD") || command_line_has(line, "-MMD");
+}
+
+/* Whether the compiler would name the target after its -o, which is not the user's here. */
+static bool needs_target(struct command_line line) {
+    if (command_line_has(line, "-MT") || command_line_has(line, "-MQ")) return false;
+    return asks_for_rule(line) ||
+           (command_line_mentions(line, "-Wp,-MD, -Wp,-MMD,") && compiler_family() == FAMILY_CLANG);
+}
+
+static int write_rule(struct command_line line, const char *source, const char *target,
+                      const char *file) {
+    struct words options = command_line_words(line, ARG_DEPENDENCY);
+    if (command_line_has(line, "-MF"))
+        file = command_line_value(line, "-MF");
+    else if (asks_for_rule(line))
+        words_add_pair(&options, "-MF", file);
+    if (needs_target(line)) words_add_pair(&options, "-MQ", target);
+    struct stand_in input = readable_form(line, source);
+    int status = preprocess(line, input, options);
+    if (status == 0 && input.path != source) name_originals_in_rule(file, input);
+    return status;
 }
 
 int dependencies_write(struct command_line line, const char *source, const char *target,
                        const char *file) {
-    struct words options = command_line_words(line, ARG_DEPENDENCY);
-    if (options.count == 0) return 0;
-    if (command_line_has(line, "-MF")) file = command_line_value(line, "-MF");
-    if (command_line_has(line, "-MD") || command_line_has(line, "-MMD")) {
-        if (!command_line_has(line, "-MF")) words_add_pair(&options, "-MF", file);
-        if (!command_line_has(line, "-MT") && !command_line_has(line, "-MQ"))
-            words_add_pair(&options, "-MQ", target);
-    }
-    struct stand_in input = readable_form(line, source);
-    int status = preprocess(line, input, options);
-    if (status == 0 && input.path != source) rename_in_rule(file, input.path, source);
+    bool wanted = dependencies_restore_variables() || command_line_count(line, ARG_DEPENDENCY) > 0;
+    int status = wanted ? write_rule(line, source, target, file) : 0;
+    dependencies_hide_variables();
     return status;
 }
 

@@ -9,6 +9,11 @@
 int dependencies_write(struct command_line line, const char *source, const char *target,
                        const char *file);
 
+/* In between these, only dependencies_write obeys DEPENDENCIES_OUTPUT and SUNPRO_DEPENDENCIES.
+ * The second returns whether either is set. */
+void dependencies_hide_variables(void);
+bool dependencies_restore_variables(void);
+
 /* Dies if `output`, which may be null, is an input or a file that a .mc input includes (T3). */
 void refuse_to_overwrite_input(struct command_line line, const char *output);
 

@@ -2,13 +2,14 @@
 #ifndef MONC_DRIVER_OUTPUT_H
 #define MONC_DRIVER_OUTPUT_H
 
-#include <stdbool.h>
+#include "driver/replacement.h"
 
 /* New contents for `path`, which wait to take its place. */
 struct output {
     const char *path;
     const char *contents;
     bool direct; /* `path` is a device or a pipe: it is written, not replaced */
+    struct replacement replacement;
 };
 
 /* Does all that can fail of giving `path` the contents of the file `from`; dies if it does.
@@ -19,9 +20,7 @@ void output_commit(struct output output);
 /* Devices and pipes go first, because writing them can still fail. */
 void output_commit_all(const struct output *outputs, int count);
 
-/* For a file that the C compiler will write: moves an existing one out of the way, and puts it
- * back at exit unless a new one was made and output_accept has been called. */
-void output_set_aside(const char *path);
-void output_accept(void);
+/* True also for a null path. */
+bool is_standard_output(const char *path);
 
 #endif

@@ -43,7 +43,7 @@ int translate_command(struct words words) {
     struct command_line line = command_line_parse(words);
     command_line_allow(line,
                        ARG_INPUT | ARG_OUTPUT | ARG_MONC | ARG_TRANSLATE | ARG_DEPENDENCY |
-                           ARGS_PREPROCESSOR | ARG_WARNING | ARG_COMPILE,
+                           ARGS_PREPROCESSOR | ARG_WARNING | ARG_COMPILE | ARG_LISTING,
                        "translate");
     const char *source = the_source(line);
     const char *output = command_line_value(line, "-o");
@@ -51,6 +51,7 @@ int translate_command(struct words words) {
     check_outputs(line, output, header);
 
     const char *draft = draft_of(output), *header_draft = header ? draft_of(header) : NULL;
+    dependencies_hide_variables();
     int status = translator_run(line, source, draft, header_draft);
     if (status == 0 && output)
         status = dependencies_write(line, source, output,
