@@ -11,6 +11,23 @@
 #include <string.h>
 #include <unistd.h>
 
+/* monc ran the C compiler, and that turned out to be monc again: a script or a link called cc.
+ * The work is done already, so the call goes on to the next program of that name on PATH. */
+static _Noreturn void become_next_compiler(struct command_line line, const char *nesting) {
+    const char *name = compiler_without_launcher().items[0];
+    struct words candidates = strchr(name, '/') ? (struct words){0} : programs_called(name);
+    unsigned long tried = strtoul(nesting, NULL, 10);
+    if (tried >= candidates.count)
+        die("the C compiler '%s' runs monc again; name a real one in MONC_CC", name);
+    struct words command = {0};
+    words_add(&command, candidates.items[tried]);
+    words_add_all(&command, command_line_words(line, ~(unsigned)ARG_MONC));
+    words_add(&command, NULL);
+    setenv(NESTING_VARIABLE, formatted("%lu", tried + 1), 1);
+    execv(command.items[0], (char *const *)command.items);
+    die_of_errno("run", command.items[0]);
+}
+
 static void protect_inputs(struct command_line line) {
     const char *checked = "";
     FOR_EACH_ARGUMENT (input, line) {
@@ -28,6 +45,8 @@ static void protect_inputs(struct command_line line) {
 
 int cc_command(struct words words) {
     struct command_line line = command_line_parse(words);
+    const char *nesting = getenv(NESTING_VARIABLE);
+    if (nesting) become_next_compiler(line, nesting);
     command_line_allow(line, ~(unsigned)ARG_TRANSLATE, "cc");
     if (has_monitor_c(line) && !build_only_asks(line)) {
         protect_inputs(line);

@@ -1,8 +1,10 @@
+#include "driver/files.h"
 #include "driver/layout.h"
 #include "driver/report.h"
 #include "driver/subcommands.h"
 
 #include <stdio.h>
+#include <strings.h>
 
 static const struct {
     const char *name;
@@ -68,21 +70,28 @@ static int dispatch(const char *name, struct words words) {
         if (same_word(name, subcommands[i].name))
             return asks_for_help(name, words) ? print_usage() : subcommands[i].run(words);
     if (is_help(name) || same_word(name, "help")) return print_usage();
-    if (ends_with(name, ".mc")) die("a subcommand must come first, as in 'monc run %s'", name);
+    if (strcasecmp(path_suffix(name), ".mc") == 0)
+        die("a subcommand must come first, as in 'monc run %s'", name);
     if (!same_word(name, "--version")) die("unknown subcommand '%s'; see 'monc --help'", name);
     puts("monc " MONC_VERSION);
     return 0;
 }
 
+/* Through a link with such a name, monc is `monc cc`. */
+static bool is_compiler_name(const char *path) {
+    return is_one_of(path_name(path), "cc gcc clang") || ends_with(path, "-cc");
+}
+
 int main(int argc, char **argv) {
-    if (argc < 2) {
+    bool is_compiler = argc > 0 && is_compiler_name(argv[0]);
+    if (argc < 2 && !is_compiler) {
         fputs(usage, stderr);
         return STATUS_WRONG_CALL;
     }
     layout_start(argv[0]);
     struct words words = {0};
-    for (int i = 2; i < argc; i++) words_add(&words, argv[i]);
-    int status = dispatch(argv[1], words);
+    for (int i = is_compiler ? 1 : 2; i < argc; i++) words_add(&words, argv[i]);
+    int status = dispatch(is_compiler ? "cc" : argv[1], words);
     if (fflush(stdout) != 0) die_of_errno("write", "standard output");
     return status;
 }
