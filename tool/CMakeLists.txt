@@ -6,5 +6,5 @@ set_target_properties(monc-translate PROPERTIES
 file(GLOB driver_sources CONFIGURE_DEPENDS driver/*.c)
 add_executable(monc ${driver_sources})
 target_compile_definitions(monc PRIVATE _XOPEN_SOURCE=700 MONC_VERSION="${PROJECT_VERSION}")
-target_link_libraries(monc PRIVATE monc_prescan)
+target_link_libraries(monc PRIVATE monc_prescan monc::jansson)
 set_target_properties(monc PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin$<0:>")

@@ -1,6 +1,7 @@
 /* monc cc [any gcc arguments] */
 #include "driver/build.h"
 #include "driver/compiler.h"
+#include "driver/database.h"
 #include "driver/dependencies.h"
 #include "driver/files.h"
 #include "driver/process.h"
@@ -43,6 +44,18 @@ static void protect_inputs(struct command_line line) {
     refuse_to_overwrite_input(line, command_line_value(line, "-MJ"));
 }
 
+/* Returns the line without what has been dealt with. */
+static struct command_line write_databases(struct command_line line) {
+    const char *fragment = command_line_value(line, "-MJ");
+    const char *database = getenv("MONC_COMPILE_COMMANDS");
+    line = command_line_without(line, "-MJ");
+    if (fragment) database_write_fragment(line, fragment);
+    bool only_preprocesses = command_line_has(line, "-E") || command_line_has(line, "-M") ||
+                             command_line_has(line, "-MM");
+    if (database && *database && !only_preprocesses) database_update(line, database);
+    return line;
+}
+
 int cc_command(struct words words) {
     struct command_line line = command_line_parse(words);
     const char *nesting = getenv(NESTING_VARIABLE);
@@ -50,6 +63,7 @@ int cc_command(struct words words) {
     command_line_allow(line, ~(unsigned)ARG_TRANSLATE, "cc");
     if (has_monitor_c(line) && !build_only_asks(line)) {
         protect_inputs(line);
+        line = write_databases(line);
     }
     return build(line, (struct build_extras){0});
 }

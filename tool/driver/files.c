@@ -38,6 +38,16 @@ const char *path_resolved(const char *path) {
     return realpath(path, resolved) ? formatted("%s", resolved) : NULL;
 }
 
+const char *working_directory(void) {
+    const char *directory = path_resolved(".");
+    if (!directory) die_of_errno("find", ".");
+    return directory;
+}
+
+const char *path_absolute(const char *path) {
+    return *path == '/' ? path : formatted("%s/%s", working_directory(), path);
+}
+
 struct words programs_called(const char *program) {
     struct words paths = {0};
     for (const char *rest = getenv("PATH"); rest;) {

@@ -14,6 +14,10 @@ const char *path_without_suffix(const char *path);
 /* The absolute path without links, or null if there is no such file. */
 const char *path_resolved(const char *path);
 
+/* These die if the working directory is gone. */
+const char *working_directory(void);
+const char *path_absolute(const char *path);
+
 /* The files on PATH that have the name `program`, in order. */
 struct words programs_called(const char *program);
 
