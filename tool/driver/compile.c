@@ -5,6 +5,7 @@
 #include "driver/draft.h"
 #include "driver/generated.h"
 #include "driver/translator.h"
+#include "driver/unwinding.h"
 
 void add_input(struct words *arguments, const struct argument *input) {
     const char *language = is_monitor_c(input) ? "c" : input->language;
@@ -21,6 +22,7 @@ static int translate_and_compile(struct command_line line, struct compilation co
     const char *source = compilation.source->value;
     struct stand_in generated = stand_in_for(line, source);
     dependencies_hide_variables();
+    line = with_unwinding(line);
     int status = translator_run(line, source, generated.path, NULL);
     if (status == 0)
         status = dependencies_write(line, source, compilation.rule_target, compilation.rule_file);

@@ -53,6 +53,18 @@ bool compiler_has_launcher(void) {
     return is_launcher(program) || is_launcher(real_name_of(program));
 }
 
+/* cc, gcc-13 or /usr/bin/clang. Any other compiler gets its own runtime, which is never wrong. */
+bool compiler_is_native(struct words target_flags) {
+    struct words command = compiler_without_launcher();
+    if (command.count > 1 || target_flags.count > 0) return false;
+    const char *name = command.items[0];
+    if (starts_with(name, "/usr/bin/")) name = path_name(name);
+    const char *dash = strrchr(name, '-');
+    if (dash && dash[1 + strspn(dash + 1, "0123456789")] == '\0')
+        name = formatted("%.*s", (int)(dash - name), name);
+    return same_word(name, "cc") || same_word(name, "gcc") || same_word(name, "clang");
+}
+
 static bool defines_clang(void) {
     const char *macros = scratch_path("macros");
     struct compiler_call call = {words_split("-E -dM -MD -MF /dev/null -x c /dev/null -o"), true,

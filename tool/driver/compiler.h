@@ -13,6 +13,9 @@ struct words compiler_without_launcher(void);
 /* Whether it is run through ccache, distcc or the like. */
 bool compiler_has_launcher(void);
 
+/* Whether, with these flags, it is known to build for the system that monc was built for. */
+bool compiler_is_native(struct words target_flags);
+
 enum compiler_family { FAMILY_UNASKED, FAMILY_GCC, FAMILY_CLANG };
 
 /* Any compiler that is not clang counts as gcc. */

@@ -5,7 +5,6 @@
 #include "driver/files.h"
 #include "driver/output.h"
 #include "driver/report.h"
-#include "driver/scratch.h"
 
 #include <fcntl.h>
 #include <jansson.h>
@@ -54,12 +53,6 @@ static void add_json(struct buffer *text, json_t *value, size_t flags, const cha
     json_decref(value);
 }
 
-static void save(const char *path, const struct buffer *text) {
-    const char *draft = scratch_path("database");
-    file_must_write(draft, buffer_text(text));
-    output_commit(output_prepare(draft, path));
-}
-
 void database_write_fragment(struct command_line line, const char *path) {
     struct buffer text = {.arena = &command_arena};
     FOR_EACH_ARGUMENT (source, line) {
@@ -67,7 +60,7 @@ void database_write_fragment(struct command_line line, const char *path) {
             add_json(&text, entry_for(line, source, source->value, output_of(line, source)), 0,
                      ",\n");
     }
-    save(path, &text);
+    output_write(path, buffer_text(&text));
 }
 
 static json_t *read_entries(const char *path) {
@@ -103,6 +96,6 @@ void database_update(struct command_line line, const char *path) {
     }
     struct buffer text = {.arena = &command_arena};
     add_json(&text, entries, JSON_INDENT(2), "\n");
-    save(path, &text);
+    output_write(path, buffer_text(&text));
     close(lock);
 }

@@ -3,6 +3,7 @@
 #include "driver/files.h"
 #include "driver/interrupt.h"
 #include "driver/report.h"
+#include "driver/scratch.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -51,6 +52,12 @@ void output_commit(struct output output) {
     else if (output.direct ? !buffer_write_file(file_must_read(output.contents), output.path)
                            : !replacement_commit(output.replacement))
         die_of_errno("write", output.path);
+}
+
+void output_write(const char *path, const char *text) {
+    const char *draft = scratch_path("text");
+    file_must_write(draft, text);
+    output_commit(output_prepare(draft, path));
 }
 
 void output_commit_all(const struct output *outputs, int count) {

@@ -17,6 +17,9 @@ struct output {
 struct output output_prepare(const char *from, const char *path);
 void output_commit(struct output output);
 
+/* Both steps at once, for a text. */
+void output_write(const char *path, const char *text);
+
 /* Devices and pipes go first, because writing them can still fail. */
 void output_commit_all(const struct output *outputs, int count);
 

@@ -27,6 +27,8 @@ static const char *name_of(struct program program) {
 int program_build(struct program program, struct build_extras extras, struct words *command) {
     const char *executable = scratch_path(name_of(program));
     struct words words = words_split("-g");
+    /* A library that takes the runtime's place asks for unwinding itself, if it can follow it. */
+    if (extras.libraries.count > 0) words_add(&words, "-fno-exceptions");
     words_add_all(&words, command_line_words(program.line, ~0U));
     words_add(&words, "-lm");
     words_add_pair(&words, "-o", executable);

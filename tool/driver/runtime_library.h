@@ -9,4 +9,8 @@
  * it goes away at exit, or is an error where it `must_last`. */
 struct words runtime_link_arguments(struct command_line line, bool must_last);
 
+/* The installed sources and private headers whose names end in `suffix`. */
+struct words runtime_files(const char *suffix);
+struct words runtime_public_headers(void);
+
 #endif

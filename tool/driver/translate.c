@@ -6,6 +6,7 @@
 #include "driver/scratch.h"
 #include "driver/subcommands.h"
 #include "driver/translator.h"
+#include "driver/unwinding.h"
 
 static const char *the_source(struct command_line line) {
     command_line_require_inputs(line);
@@ -52,6 +53,7 @@ int translate_command(struct words words) {
 
     const char *draft = draft_of(output), *header_draft = header ? draft_of(header) : NULL;
     dependencies_hide_variables();
+    line = with_unwinding(line);
     int status = translator_run(line, source, draft, header_draft);
     if (status == 0 && output)
         status = dependencies_write(line, source, output,
