@@ -22,7 +22,7 @@ typedef struct {
     monc_sleeper sleeper;
     const void *address; /* null once a V has chosen it */
     monc_link link;
-} waiter;
+} unit_waiter;
 
 typedef struct {
     _Alignas(64) monc_latch latch;
@@ -64,10 +64,10 @@ static bucket *lock_bucket(operand s) {
     return found;
 }
 
-static waiter *oldest_waiter(const bucket *place, operand s) {
+static unit_waiter *oldest_waiter(const bucket *place, operand s) {
     for (monc_link *link = place->waiters; link; link = ring_next(place->waiters, link))
-        if (CONTAINER(waiter, link, link)->address == s.address)
-            return CONTAINER(waiter, link, link);
+        if (CONTAINER(unit_waiter, link, link)->address == s.address)
+            return CONTAINER(unit_waiter, link, link);
     return NULL;
 }
 
@@ -79,20 +79,20 @@ static int load_checked(const bucket *place, operand s) {
     return value;
 }
 
-static void remove_waiter(bucket *place, waiter *leaving, operand s) {
+static void remove_waiter(bucket *place, unit_waiter *leaving, operand s) {
     ring_remove(&place->waiters, &leaving->link);
     leaving->address = NULL;
     if (!oldest_waiter(place, s)) replace(s, WAITED_ON, 0);
 }
 
-static bool try_take(operand s) {
+static bool try_take_unit(operand s) {
     for (int value; (value = load(s)) > 0;)
         if (replace(s, value, value - 1)) return true;
     return false;
 }
 
 /* Returns false if it took a unit instead. */
-static bool line_up(waiter *self, operand s) {
+static bool line_up(unit_waiter *self, operand s) {
     bucket *place = lock_bucket(s);
     int value;
     do value = load_checked(place, s);
@@ -103,7 +103,7 @@ static bool line_up(waiter *self, operand s) {
 }
 
 /* Returns false if a V has chosen this waiter meanwhile. */
-static bool leave_line(waiter *self, operand s) {
+static bool leave_line(unit_waiter *self, operand s) {
     bucket *place = lock_bucket(s);
     bool is_in_line = self->address != NULL;
     if (is_in_line) remove_waiter(place, self, s);
@@ -112,13 +112,13 @@ static bool leave_line(waiter *self, operand s) {
 }
 
 static bool wait_for_unit(operand s, monc_time deadline) {
-    waiter self = {.sleeper = {.reason = ON_SEMAPHORE, .site = s.site}, .address = s.address};
+    unit_waiter self = {.sleeper = {.reason = ON_SEMAPHORE, .site = s.site}, .address = s.address};
     if (!line_up(&self, s) || monc_park(&self.sleeper, deadline)) return true;
     return !leave_line(&self, s) && monc_park(&self.sleeper, NEVER);
 }
 
 static bool take(operand s, monc_time deadline) {
-    if (!try_take(s) && !(deadline && wait_for_unit(s, deadline))) return false;
+    if (!try_take_unit(s) && !(deadline && wait_for_unit(s, deadline))) return false;
     sanitizer_acquire(s.address);
     return true;
 }
@@ -126,7 +126,7 @@ static bool take(operand s, monc_time deadline) {
 /* Returns false if the waiters have gone meanwhile. */
 static bool serve_oldest(operand s) {
     bucket *place = lock_bucket(s);
-    waiter *oldest = load_checked(place, s) == WAITED_ON ? oldest_waiter(place, s) : NULL;
+    unit_waiter *oldest = load_checked(place, s) == WAITED_ON ? oldest_waiter(place, s) : NULL;
     if (oldest) remove_waiter(place, oldest, s);
     monc_latch_drop(&place->latch);
     if (oldest) post(&oldest->sleeper, GRANTED);

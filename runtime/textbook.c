@@ -29,7 +29,7 @@ static monc_latch latch;
 static _Thread_local waiter outermost;
 static _Thread_local waiter *nested;
 
-static waiter *self(void) {
+static waiter *own_waiter(void) {
     return nested ? nested : &outermost;
 }
 
@@ -46,7 +46,7 @@ static void free_latch(void) {
     latch = 0;
 }
 
-__attribute__((constructor(101))) static void prepare_for_fork(void) {
+__attribute__((constructor(101))) static void guard_lines_from_fork(void) {
     pthread_atfork(NULL, NULL, free_latch);
 }
 
@@ -56,19 +56,19 @@ static place *place_at(monc_link *link) {
     return CONTAINER(place, link, link);
 }
 
-static void step_out(place *taken) {
+static void vacate(place *taken) {
     if (taken->sem) ring_remove(&taken->sem->monc_line, &taken->link);
     taken->sem = NULL;
 }
 
 static void serve(waiter *served, monc_sem *sem) {
-    step_out(&served->first);
-    step_out(&served->second);
+    vacate(&served->first);
+    vacate(&served->second);
     served->served_by = sem;
 }
 
 static void step_in(place *own, monc_sem *sem, monc_rank rank) {
-    *own = (place){.sem = sem, .rank = rank, .waiter = self()};
+    *own = (place){.sem = sem, .rank = rank, .waiter = own_waiter()};
     monc_link *line = sem->monc_line;
     if (!line || rank < place_at(line)->rank) {
         ring_prepend(&sem->monc_line, &own->link);
@@ -82,8 +82,8 @@ static void step_in(place *own, monc_sem *sem, monc_rank rank) {
 static void take_unit_or_place(place *own, monc_sem *sem, int start_value) {
     if (start_value + sem->monc_change > 0) {
         sem->monc_change--;
-        serve(self(), sem);
-        add_event(&self()->sleeper, GRANTED);
+        serve(own_waiter(), sem);
+        add_event(&own_waiter()->sleeper, GRANTED);
     } else {
         step_in(own, sem, 0);
     }
@@ -92,18 +92,18 @@ static void take_unit_or_place(place *own, monc_sem *sem, int start_value) {
 /* ---- P and V ---- */
 
 static void begin_P(monc_sem *sem, int start_value) {
-    if (self()->has_lined_up) return;
+    if (own_waiter()->has_lined_up) return;
     lock();
-    take_unit_or_place(&self()->first, sem, start_value);
+    take_unit_or_place(&own_waiter()->first, sem, start_value);
     unlock();
 }
 
 static const void *end_P(void) {
-    if (!posted_events(&self()->sleeper)) monc_park(&self()->sleeper, NEVER);
-    __atomic_store_n(&self()->sleeper.events, 0, __ATOMIC_RELAXED);
-    monc_sem *served_by = self()->served_by;
-    self()->served_by = NULL;
-    self()->has_lined_up = false;
+    if (!posted_events(&own_waiter()->sleeper)) monc_park(&own_waiter()->sleeper, NEVER);
+    __atomic_store_n(&own_waiter()->sleeper.events, 0, __ATOMIC_RELAXED);
+    monc_sem *served_by = own_waiter()->served_by;
+    own_waiter()->served_by = NULL;
+    own_waiter()->has_lined_up = false;
     sanitizer_acquire(served_by);
     return served_by;
 }
@@ -115,9 +115,10 @@ const void *monc_sem_P(monc_sem *sem, int start_value) {
 
 const void *monc_P_or_enter(monc_sem *sem, monc_deadline deadline, monc_mutex *mutex) {
     begin_P(sem, 0);
-    if (!monc_park(&self()->sleeper, deadline)) {
+    if (!monc_park(&own_waiter()->sleeper, deadline)) {
         lock();
-        if (!self()->served_by) take_unit_or_place(&self()->second, &mutex->monc_as_sem, 1);
+        if (!own_waiter()->served_by)
+            take_unit_or_place(&own_waiter()->second, &mutex->monc_as_sem, 1);
         unlock();
     }
     return end_P();
@@ -139,17 +140,17 @@ void monc_sem_V(monc_sem *sem) {
 
 void monc_line_up(monc_sem *sem, monc_rank rank) {
     lock();
-    step_in(&self()->first, sem, rank);
+    step_in(&own_waiter()->first, sem, rank);
     unlock();
-    self()->has_lined_up = true;
+    own_waiter()->has_lined_up = true;
 }
 
 void monc_line_up_in_front(monc_sem *sem) {
     lock();
-    self()->first = (place){.sem = sem, .waiter = self()};
-    ring_prepend(&sem->monc_line, &self()->first.link);
+    own_waiter()->first = (place){.sem = sem, .waiter = own_waiter()};
+    ring_prepend(&sem->monc_line, &own_waiter()->first.link);
     unlock();
-    self()->has_lined_up = true;
+    own_waiter()->has_lined_up = true;
 }
 
 monc_rank monc_first_rank(const monc_sem *sem, monc_site site) {
@@ -161,7 +162,7 @@ static monc_link *take_places(monc_sem *from, int how_many, monc_sem *to) {
     monc_link *taken = NULL;
     while (how_many-- > 0) {
         place *first = place_at(from->monc_line);
-        step_out(first);
+        vacate(first);
         first->sem = to;
         add_event(&first->waiter->sleeper, CLAIMED);
         ring_append(&taken, &first->link);
@@ -226,10 +227,10 @@ monc_bool monc_run_guard(const monc_guard *guard, monc_vars vars) {
 /* ---- Notes ---- */
 
 static void note(int reason, const void *monitor, const monc_guard *guard, monc_site site) {
-    self()->sleeper.reason = reason;
-    self()->sleeper.monitor = monitor;
-    self()->sleeper.guard = guard;
-    self()->sleeper.site = site;
+    own_waiter()->sleeper.reason = reason;
+    own_waiter()->sleeper.monitor = monitor;
+    own_waiter()->sleeper.guard = guard;
+    own_waiter()->sleeper.site = site;
 }
 
 void monc_note_enter(void *monitor, void (*pass_on)(monc_monitor *monitor), monc_site site) {

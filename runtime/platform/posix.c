@@ -16,14 +16,14 @@ typedef struct sleeper {
 typedef struct {
     pthread_mutex_t mutex;
     sleeper *sleepers;
-} bucket;
+} slot;
 
-enum { BUCKETS = 251 };
-static bucket table[BUCKETS];
+enum { SLOTS = 251 };
+static slot slots[SLOTS];
 static pthread_condattr_t monotonic;
 
 static void clear_table(void) {
-    for (bucket *each = table; each < table + BUCKETS; each++) {
+    for (slot *each = slots; each < slots + SLOTS; each++) {
         pthread_mutex_init(&each->mutex, NULL);
         each->sleepers = NULL;
     }
@@ -36,10 +36,10 @@ static void set_up(void) {
     pthread_atfork(NULL, NULL, clear_table);
 }
 
-static bucket *lock_bucket(const unsigned *word) {
+static slot *lock_slot(const unsigned *word) {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
     pthread_once(&once, set_up);
-    bucket *found = &table[(uintptr_t)word % BUCKETS];
+    slot *found = &slots[(uintptr_t)word % SLOTS];
     pthread_mutex_lock(&found->mutex);
     return found;
 }
@@ -56,7 +56,7 @@ static void wait_to_be_woken(sleeper *self, pthread_mutex_t *mutex, monc_time li
     monc_os_restore_cancel(cancel_state);
 }
 
-static void sleep_in(bucket *place, const unsigned *word, monc_time limit) {
+static void sleep_in(slot *place, const unsigned *word, monc_time limit) {
     sleeper self = {.word = word, .next = place->sleepers};
     pthread_cond_init(&self.woken, &monotonic);
     place->sleepers = &self;
@@ -69,7 +69,7 @@ static void sleep_in(bucket *place, const unsigned *word, monc_time limit) {
 
 void monc_os_sleep(const unsigned *word, unsigned expected, monc_time limit) {
     int saved_errno = errno;
-    bucket *place = lock_bucket(word);
+    slot *place = lock_slot(word);
     if (__atomic_load_n(word, __ATOMIC_RELAXED) == expected) sleep_in(place, word, limit);
     pthread_mutex_unlock(&place->mutex);
     errno = saved_errno;
@@ -77,7 +77,7 @@ void monc_os_sleep(const unsigned *word, unsigned expected, monc_time limit) {
 
 void monc_os_wake(const unsigned *word) {
     int saved_errno = errno;
-    bucket *place = lock_bucket(word);
+    slot *place = lock_slot(word);
     sleeper *oldest = NULL;
     for (sleeper *each = place->sleepers; each; each = each->next)
         if (each->word == word) oldest = each;
