@@ -85,12 +85,20 @@ struct words files_in(const char *directory, const char *suffix) {
     return paths;
 }
 
-bool make_directories(const char *path) {
-    if (mkdir(path, 0700) == 0 || errno == EEXIST) return true;
+static bool make_directories_with(const char *path, mode_t mode) {
+    if (mkdir(path, mode) == 0 || errno == EEXIST) return true;
     const char *slash = strrchr(path, '/');
     return errno == ENOENT && slash &&
-           make_directories(formatted("%.*s", (int)(slash - path), path)) &&
-           (mkdir(path, 0700) == 0 || errno == EEXIST);
+           make_directories_with(formatted("%.*s", (int)(slash - path), path), mode) &&
+           (mkdir(path, mode) == 0 || errno == EEXIST);
+}
+
+bool make_directories(const char *path) {
+    return make_directories_with(path, 0700);
+}
+
+bool make_shared_directories(const char *path) {
+    return make_directories_with(path, 0777);
 }
 
 const struct buffer *file_read(const char *path) {

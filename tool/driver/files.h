@@ -30,8 +30,10 @@ bool same_file(const char *first, const char *second);
 /* The paths of the files in `directory` whose names end in `suffix`, sorted. */
 struct words files_in(const char *directory, const char *suffix);
 
-/* Creates the directory and its parents; false, with errno set, if that fails. */
+/* Create the directory and its parents, for the user alone or as the umask allows. False, with
+ * errno set, if that fails. */
 bool make_directories(const char *path);
+bool make_shared_directories(const char *path);
 
 /* Null, with errno set, if the file cannot be read. */
 const struct buffer *file_read(const char *path);

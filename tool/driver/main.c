@@ -11,7 +11,7 @@ static const struct {
     int (*run)(struct words words);
 } subcommands[] = {
     {"translate", translate_command}, {"cc", cc_command},         {"run", run_command},
-    {"explore", explore_command},     {"config", config_command},
+    {"explore", explore_command},     {"config", config_command}, {"runtime", runtime_command},
 };
 
 static const char usage[] =
@@ -21,6 +21,7 @@ static const char usage[] =
     "  monc run FILE... [-- ARGS]         build and run, with deadlock reports\n"
     "  monc explore FILE... [-- ARGS]     run under every schedule\n"
     "  monc config --cflags | --libs      print what gcc needs for generated C\n"
+    "  monc runtime -o DIRECTORY          write the runtime as source, to ship\n"
     "  monc --help | --version\n"
     "\n"
     "Options of translate, cc, run and explore:\n"

@@ -38,6 +38,12 @@ struct output output_prepare(const char *from, const char *path) {
     return output;
 }
 
+struct output output_prepare_text(const char *text, const char *path) {
+    const char *draft = scratch_path("text");
+    file_must_write(draft, text);
+    return output_prepare(draft, path);
+}
+
 static void print(const struct buffer *contents) {
     if (fwrite(buffer_text(contents), 1, contents->length, stdout) == contents->length &&
         fflush(stdout) == 0)
@@ -55,9 +61,7 @@ void output_commit(struct output output) {
 }
 
 void output_write(const char *path, const char *text) {
-    const char *draft = scratch_path("text");
-    file_must_write(draft, text);
-    output_commit(output_prepare(draft, path));
+    output_commit(output_prepare_text(text, path));
 }
 
 void output_commit_all(const struct output *outputs, int count) {

@@ -15,6 +15,7 @@ struct output {
 /* Does all that can fail of giving `path` the contents of the file `from`; dies if it does.
  * A null path or "-" is standard output. */
 struct output output_prepare(const char *from, const char *path);
+struct output output_prepare_text(const char *text, const char *path);
 void output_commit(struct output output);
 
 /* Both steps at once, for a text. */

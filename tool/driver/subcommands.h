@@ -9,5 +9,6 @@ int cc_command(struct words words);
 int run_command(struct words words);
 int explore_command(struct words words);
 int config_command(struct words words);
+int runtime_command(struct words words);
 
 #endif

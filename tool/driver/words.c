@@ -88,3 +88,13 @@ struct words words_split(const char *text) {
         space += strlen(space) + 1;
     }
 }
+
+struct words lines_of(const char *text) {
+    struct words lines = {0};
+    while (*text) {
+        size_t length = strcspn(text, "\n");
+        words_add(&lines, arena_copy(&command_arena, text, length));
+        text += length + (text[length] == '\n');
+    }
+    return lines;
+}

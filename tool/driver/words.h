@@ -30,4 +30,7 @@ void words_add_all(struct words *words, struct words more);
 /* Splits at white space as gcc splits a response file: quotes group, a backslash escapes. */
 struct words words_split(const char *text);
 
+/* Without their ends. */
+struct words lines_of(const char *text);
+
 #endif
