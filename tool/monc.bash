@@ -13,6 +13,7 @@ _monc_options() {
     case $1 in
     translate) options+=" -o --header --no-lines -MD -MMD -MF --help" ;;
     cc) options+=" -c -o -S -E" ;;
+    check) options+=" --format= -o --help" ;;
     run) options+=" --trace --help" ;;
     explore) options+=" --replay --time-limit --stdin --max-schedules --strategy --seed --jobs --races"
         options+=" --trace --help" ;;
@@ -39,7 +40,7 @@ _monc() {
         before=${COMP_WORDS[COMP_CWORD - 2]}
     fi
     if ((COMP_CWORD == 1)); then
-        _monc_offer -W "translate cc run explore config runtime --help --version"
+        _monc_offer -W "translate cc run explore check config runtime --help --version"
     elif [[ $subcommand == config ]]; then
         _monc_offer -W "--cflags --libs"
     elif [[ $subcommand == runtime ]]; then
@@ -49,6 +50,7 @@ _monc() {
     else
         case $before in
         --discipline) _monc_offer -W "hoare no_barging mesa" ;;
+        --format) _monc_offer -W "text sarif" ;;
         --strategy) _monc_offer -W "auto dpor pct random" ;;
         --races) _monc_offer -W "report explore" ;;
         --replay | --time-limit | --max-schedules | --seed | --jobs) ;;

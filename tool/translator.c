@@ -27,11 +27,10 @@ static bool take_switch(struct job *job, const char *word) {
     const struct {
         const char *name;
         bool *value;
-    } switches[] = {{"--textbook", &job->options.textbook},
-                    {"--no-lines", &job->options.no_lines},
-                    {"--no-proxy", &job->options.no_proxy},
-                    {"--remarks", &job->options.remarks},
-                    {"--color", &job->diagnostics.color}};
+    } switches[] = {
+        {"--textbook", &job->options.textbook},    {"--no-lines", &job->options.no_lines},
+        {"--no-proxy", &job->options.no_proxy},    {"--remarks", &job->options.remarks},
+        {"--ranges", &job->diagnostics.as_ranges}, {"--color", &job->diagnostics.color}};
     for (size_t i = 0; i < COUNT_OF(switches); i++)
         if (strcmp(word, switches[i].name) == 0) return *switches[i].value = true;
     if (starts_with(word, "--discipline="))

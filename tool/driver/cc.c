@@ -60,7 +60,7 @@ int cc_command(struct words words) {
     struct command_line line = command_line_parse(words);
     const char *nesting = getenv(NESTING_VARIABLE);
     if (nesting) become_next_compiler(line, nesting);
-    command_line_allow(line, ~(unsigned)ARG_TRANSLATE, "cc");
+    command_line_allow(line, ~(unsigned)(ARG_TRANSLATE | ARG_CHECK), "cc");
     if (has_monitor_c(line) && !build_only_asks(line)) {
         protect_inputs(line);
         line = write_databases(line);

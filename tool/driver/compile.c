@@ -23,7 +23,8 @@ static int translate_and_compile(struct command_line line, struct compilation co
     struct stand_in generated = stand_in_for(line, source);
     dependencies_hide_variables();
     line = with_unwinding(line);
-    int status = translator_run(line, source, generated.path, NULL);
+    int status = translator_run(
+        line, (struct translation){source, generated.path, .messages = compilation.messages});
     if (status == 0)
         status = dependencies_write(line, source, compilation.rule_target, compilation.rule_file);
     if (status == 0) status = generated_compile(line, generated, compilation);
@@ -36,7 +37,7 @@ static int compile_as_it_is(struct command_line line, struct compilation compila
     add_input(&arguments, compilation.source);
     words_add_all(&arguments, compilation.flags);
     if (compilation.output) words_add_pair(&arguments, "-o", compilation.output);
-    return compiler_run(arguments);
+    return compiler_call((struct compiler_call){arguments, .messages = compilation.messages});
 }
 
 static int produce(struct command_line line, struct compilation compilation) {

@@ -10,6 +10,7 @@ struct compilation {
     struct words flags; /* besides the command line's own; they include the stage, such as -c */
     const char *output; /* null for the compiler's default */
     bool output_is_temporary;
+    const char *messages; /* if not null, they are added to this file, for findings_read */
     /* For -MD: the default target of the rule, and the default file for it. */
     const char *rule_target;
     const char *rule_file;

@@ -3,12 +3,11 @@
 #include "driver/build.h"
 #include "driver/compiler.h"
 #include "driver/files.h"
+#include "driver/json.h"
 #include "driver/output.h"
 #include "driver/report.h"
 
 #include <fcntl.h>
-#include <jansson.h>
-#include <stdlib.h>
 #include <sys/file.h>
 #include <unistd.h>
 
@@ -45,20 +44,12 @@ static json_t *entry_for(struct command_line line, const struct argument *source
                      string_for(file), "output", string_for(output), "arguments", arguments);
 }
 
-static void add_json(struct buffer *text, json_t *value, size_t flags, const char *ending) {
-    char *dumped = json_dumps(value, flags);
-    if (!dumped) die("out of memory");
-    buffer_format(text, "%s%s", dumped, ending);
-    free(dumped);
-    json_decref(value);
-}
-
 void database_write_fragment(struct command_line line, const char *path) {
     struct buffer text = {.arena = &command_arena};
     FOR_EACH_ARGUMENT (source, line) {
-        if (is_source(source))
-            add_json(&text, entry_for(line, source, source->value, output_of(line, source)), 0,
-                     ",\n");
+        if (!is_source(source)) continue;
+        json_t *entry = entry_for(line, source, source->value, output_of(line, source));
+        buffer_format(&text, "%s,\n", json_text(entry, 0));
     }
     output_write(path, buffer_text(&text));
 }
@@ -94,8 +85,6 @@ void database_update(struct command_line line, const char *path) {
             replace_entry(entries, entry_for(line, source, path_absolute(source->value),
                                              path_absolute(output_of(line, source))));
     }
-    struct buffer text = {.arena = &command_arena};
-    add_json(&text, entries, JSON_INDENT(2), "\n");
-    output_write(path, buffer_text(&text));
+    output_write(path, formatted("%s\n", json_text(entries, JSON_INDENT(2))));
     close(lock);
 }

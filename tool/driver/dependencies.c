@@ -134,8 +134,8 @@ static struct words files_read_by(struct command_line line, const char *source) 
 
 /* Objects and programs are not included, and rebuilding them should not pay for finding out. */
 static bool could_be_included(const char *path) {
-    return access(path, F_OK) == 0 && access(path, X_OK) != 0 && !ends_with(path, ".o") &&
-           !ends_with(path, ".d") && !starts_with(path, "/dev/");
+    bool is_product = access(path, X_OK) == 0 || is_one_of(path_suffix(path), ".o .d .sarif");
+    return is_regular_file(path) && !is_product;
 }
 
 void refuse_to_overwrite_input(struct command_line line, const char *output) {

@@ -24,6 +24,8 @@ struct words programs_called(const char *program);
 /* The file that running `program` would start, or null. */
 const char *path_of_program(const char *program);
 
+bool is_regular_file(const char *path);
+
 /* Whether both names lead to one regular file. */
 bool same_file(const char *first, const char *second);
 

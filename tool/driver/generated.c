@@ -137,7 +137,7 @@ static void copy_with_original_names(const struct job *job, const char *from, co
 
 static int compile_c(const struct job *job) {
     struct words arguments = to_output(job, reading_c(job, ARGS_COMPILER));
-    return compiler_call((struct compiler_call){arguments, .skips_launcher = true});
+    return compiler_call((struct compiler_call){arguments, true, job->compilation.messages});
 }
 
 /* `messages` is as in a compiler_call. */

@@ -11,7 +11,8 @@ static const struct {
     int (*run)(struct words words);
 } subcommands[] = {
     {"translate", translate_command}, {"cc", cc_command},         {"run", run_command},
-    {"explore", explore_command},     {"config", config_command}, {"runtime", runtime_command},
+    {"explore", explore_command},     {"config", config_command}, {"check", check_command},
+    {"runtime", runtime_command},
 };
 
 static const char usage[] =
@@ -20,11 +21,12 @@ static const char usage[] =
     "  monc cc [GCC ARGUMENTS]            compile and link as gcc does, .mc files too\n"
     "  monc run FILE... [-- ARGS]         build and run, with deadlock reports\n"
     "  monc explore FILE... [-- ARGS]     run under every schedule\n"
+    "  monc check FILE...                 report errors and warnings, building nothing\n"
     "  monc config --cflags | --libs      print what gcc needs for generated C\n"
     "  monc runtime -o DIRECTORY          write the runtime as source, to ship\n"
     "  monc --help | --version\n"
     "\n"
-    "Options of translate, cc, run and explore:\n"
+    "Options of translate, cc, run, explore and check:\n"
     "  -I -D -U -include -std= -O -W...   as in gcc\n"
     "  --discipline=NAME   hoare, no_barging or mesa, for monitors that state none\n"
     "  --textbook          spell out the semaphore scheme; same behaviour\n"
@@ -35,6 +37,10 @@ static const char usage[] =
     "  --header OUT.h      also write declarations for plain C and C++\n"
     "  --no-lines          write no #line directives\n"
     "  -MD -MMD -MF FILE   also write a make rule for OUT.c\n"
+    "\n"
+    "Options of check:\n"
+    "  --format=FORMAT     text or sarif\n"
+    "  -o FILE             where SARIF goes, in place of standard output\n"
     "\n"
     "Options of explore:\n"
     "  --time-limit SECONDS   stop searching after this long (10)\n"

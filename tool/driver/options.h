@@ -20,6 +20,7 @@ enum argument_kind {
     ARG_UNKNOWN = 1 << 12,
     ARG_LISTING = 1 << 13, /* shapes what -E prints: -P, -dM */
     ARG_QUERY = 1 << 14,   /* the compiler answers, and builds nothing: -dumpversion */
+    ARG_CHECK = 1 << 15,   /* only in `monc check`: --format */
 
     ARGS_PREPROCESSOR = ARG_PREPROCESS | ARG_TARGET,
     ARGS_COMPILER = ARGS_PREPROCESSOR | ARG_WARNING | ARG_COMPILE | ARG_LISTING | ARG_UNKNOWN

@@ -54,7 +54,7 @@ int translate_command(struct words words) {
     const char *draft = draft_of(output), *header_draft = header ? draft_of(header) : NULL;
     dependencies_hide_variables();
     line = with_unwinding(line);
-    int status = translator_run(line, source, draft, header_draft);
+    int status = translator_run(line, (struct translation){source, draft, .header = header_draft});
     if (status == 0 && output)
         status = dependencies_write(line, source, output,
                                     formatted("%s.d", path_without_suffix(output)));

@@ -81,18 +81,18 @@ static int explain_breakdown(int status, const char *source) {
     return STATUS_WRONG_CALL;
 }
 
-int translator_run(struct command_line line, const char *source, const char *output,
-                   const char *header) {
+int translator_run(struct command_line line, struct translation translation) {
     struct words command = {0}, compiler = compiler_without_launcher();
     words_add(&command, layout_path("libexec/monc/monc-translate"));
-    words_add_pair(&command, "--source", source);
-    words_add_pair(&command, "--output", output);
-    if (header) words_add_pair(&command, "--header", header);
+    words_add_pair(&command, "--source", translation.source);
+    words_add_pair(&command, "--output", translation.output);
+    if (translation.header) words_add_pair(&command, "--header", translation.header);
+    if (translation.messages) words_add(&command, "--ranges");
     add_own_options(&command, line);
     words_add_pair(&command, "--include-dir", layout_include_directory());
     for (size_t i = 0; i < compiler.count; i++) words_add_pair(&command, "--cc", compiler.items[i]);
     words_add(&command, "--");
     words_add_all(&command, command_line_words(line, ARGS_PREPROCESSOR));
-    int status = process_run(command);
-    return status > STATUS_WRONG_CALL ? explain_breakdown(status, source) : status;
+    int status = process_run_capturing(command, translation.messages);
+    return status > STATUS_WRONG_CALL ? explain_breakdown(status, translation.source) : status;
 }

@@ -134,6 +134,24 @@ static void print_excerpt(const struct diagnostics *diagnostics, const struct me
                       message->suggestion, paint(diagnostics, "0"));
 }
 
+static uint32_t utf16_column(struct place line, uint32_t offset) {
+    uint32_t column = 1;
+    for (uint32_t at = line.start; at < offset; at++) {
+        unsigned char byte = (unsigned char)line.source->text[at];
+        column += ((byte & 0xC0) != 0x80) + (byte >= 0xF0);
+    }
+    return column;
+}
+
+static const char *columns_of(const struct diagnostics *diagnostics, struct place place) {
+    struct place line = source_line_around(place.source, place.start);
+    if (!diagnostics->as_ranges)
+        return arena_format(diagnostics->arena, "%u", place.start - line.start + 1);
+    if (place.end > line.end || place.end < place.start) place.end = line.end;
+    return arena_format(diagnostics->arena, "%u-%u", utf16_column(line, place.start),
+                        utf16_column(line, place.end));
+}
+
 static void print_message(const struct diagnostics *diagnostics, const struct message *message,
                           FILE *stream) {
     static const struct {
@@ -141,11 +159,12 @@ static void print_message(const struct diagnostics *diagnostics, const struct me
     } styles[] = {{"error", "1;31"}, {"warning", "1;35"}, {"remark", "1;34"}, {"note", "1;36"}};
     struct place place = message->place;
     struct position position = source_position(place.source, place.start);
-    uint32_t column = place.start - source_line_around(place.source, place.start).start + 1;
-    (void)fprintf(stream, "%s%s:%u:%u: %s%s:%s %s\n", paint(diagnostics, "1"), position.path,
+    const char *column = columns_of(diagnostics, place);
+    (void)fprintf(stream, "%s%s:%u:%s: %s%s:%s %s\n", paint(diagnostics, "1"), position.path,
                   position.line, column, paint(diagnostics, styles[message->severity].color),
                   styles[message->severity].word, paint(diagnostics, "0"), message->text);
-    if (message->severity != SEVERITY_REMARK) print_excerpt(diagnostics, message, stream);
+    if (message->severity != SEVERITY_REMARK && !diagnostics->as_ranges)
+        print_excerpt(diagnostics, message, stream);
     EACH (note, message->notes) print_message(diagnostics, note, stream);
 }
 

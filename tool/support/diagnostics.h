@@ -23,6 +23,7 @@ enum choice { CHOICE_DEFAULT, CHOICE_YES, CHOICE_NO };
 struct diagnostics {
     struct arena *arena;
     bool color, no_warnings, warnings_are_errors;
+    bool as_ranges; /* for `monc check` to read: one line each, with COLUMN-END in UTF-16 units */
     bool is_off[WARNING_COUNT];
     enum choice is_error[WARNING_COUNT];
     LIST(struct message *) messages;
