@@ -11,7 +11,7 @@ _monc_options() {
         options+=" -Wno-monc-$warning"
     done
     case $1 in
-    translate) options+=" -o --header --no-lines -MD -MMD -MF --help" ;;
+    translate) options+=" -o --header --no-lines --dump= -MD -MMD -MF --help" ;;
     cc) options+=" -c -o -S -E" ;;
     check) options+=" --format= -o --help" ;;
     run) options+=" --trace --help" ;;
@@ -50,6 +50,7 @@ _monc() {
     else
         case $before in
         --discipline) _monc_offer -W "hoare no_barging mesa" ;;
+        --dump) _monc_offer -W "tokens shadow model plan" ;;
         --format) _monc_offer -W "text sarif" ;;
         --strategy) _monc_offer -W "auto dpor pct random" ;;
         --races) _monc_offer -W "report explore" ;;

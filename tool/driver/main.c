@@ -36,6 +36,7 @@ static const char usage[] =
     "Options of translate:\n"
     "  --header OUT.h      also write declarations for plain C and C++\n"
     "  --no-lines          write no #line directives\n"
+    "  --dump=STAGE        show tokens, shadow, model or plan, to debug monc\n"
     "  -MD -MMD -MF FILE   also write a make rule for OUT.c\n"
     "\n"
     "Options of check:\n"

@@ -15,6 +15,7 @@ static const struct {
     {ARG_MONC, FORM_JOINED, "-Wmonc- -Wno-monc- -Werror=monc- -Wno-error=monc-"},
     {ARG_TRANSLATE, FORM_FLAG, "--no-lines"},
     {ARG_TRANSLATE, FORM_LONG, "--header"},
+    {ARG_TRANSLATE, FORM_FLAG, "--dump=tokens --dump=shadow --dump=model --dump=plan"},
     {ARG_CHECK, FORM_LONG, "--format"},
     {ARG_QUERY, FORM_FLAG,
      "--version --help --help-hidden --target-help -dumpversion -dumpfullversion -dumpmachine "

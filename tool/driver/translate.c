@@ -46,6 +46,9 @@ int translate_command(struct words words) {
                        ARG_INPUT | ARG_OUTPUT | ARG_MONC | ARG_TRANSLATE | ARG_DEPENDENCY |
                            ARGS_PREPROCESSOR | ARG_WARNING | ARG_COMPILE | ARG_LISTING,
                        "translate");
+    if (command_line_has(line, "--dump"))
+        die("unknown stage '%s'; write --dump=tokens, shadow, model or plan",
+            command_line_value(line, "--dump"));
     const char *source = the_source(line);
     const char *output = command_line_value(line, "-o");
     const char *header = command_line_value(line, "--header");

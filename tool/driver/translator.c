@@ -58,12 +58,16 @@ static bool wants_colour(struct command_line line) {
     return colour;
 }
 
+static bool is_for_translator(const struct argument *argument) {
+    if (argument->kind == ARG_TRANSLATE) return !same_word(argument->name, "--header");
+    return argument->kind == ARG_MONC || is_one_of(argument->name, "-W -w");
+}
+
 static void add_own_options(struct words *command, struct command_line line) {
     FOR_EACH_ARGUMENT (argument, line) {
         if (same_word(argument->name, "--discipline"))
             words_add(command, formatted("--discipline=%s", argument->value));
-        else if (argument->kind == ARG_MONC || same_word(argument->name, "--no-lines") ||
-                 same_word(argument->name, "-W") || same_word(argument->name, "-w"))
+        else if (is_for_translator(argument))
             add_argument(command, argument);
     }
     if (wants_colour(line)) words_add(command, "--color");
