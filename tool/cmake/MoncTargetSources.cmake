@@ -1,21 +1,25 @@
-# monc_target_sources(TARGET FILE.mc... [EXPORT_HEADERS] [OPTIONS OPTION...])
+# monc_target_sources(TARGET FILE.mc... [EXPORT_HEADERS] [EMBED_RUNTIME] [OPTIONS OPTION...])
 #
 # Adds Monitor C sources to a target and links it with the runtime. With EXPORT_HEADERS, the target
-# and those that link it can include FILE.h. OPTIONS, such as --textbook, go to monc.
+# and those that link it can include FILE.h. With EMBED_RUNTIME, a static library holds the runtime
+# as a shared one does. OPTIONS, such as --textbook, go to monc.
 #
 # The global property MONC_PREFIX names the installation, or the build tree that mirrors one.
 
 function(monc_target_sources target)
-  cmake_parse_arguments(PARSE_ARGV 1 arg EXPORT_HEADERS "" OPTIONS)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "EXPORT_HEADERS;EMBED_RUNTIME" "" OPTIONS)
   if(NOT CMAKE_GENERATOR MATCHES "Makefiles|Ninja")
     message(FATAL_ERROR "monc_target_sources needs a Makefile or Ninja generator")
   endif()
   get_property(prefix GLOBAL PROPERTY MONC_PREFIX)
   set(tools "${prefix}/bin/monc" "${prefix}/libexec/monc/monc-translate")
   _monc_prepare_target(${target} "${prefix}")
+  if(arg_EMBED_RUNTIME)
+    _monc_embed_runtime(${target} "${prefix}")
+  endif()
   foreach(source IN LISTS arg_UNPARSED_ARGUMENTS)
     cmake_path(ABSOLUTE_PATH source NORMALIZE)
-    if(NOT source MATCHES "\\.mc$")
+    if(NOT source MATCHES "\\.[mM][cC]$")
       message(FATAL_ERROR "monc_target_sources: ${source} is not a .mc file")
     endif()
     target_sources(${target} PRIVATE "${source}")
@@ -41,9 +45,35 @@ function(_monc_prepare_target target prefix)
   # Set directly, because one target cannot mix the two signatures of target_link_libraries.
   set_property(TARGET ${target} APPEND PROPERTY LINK_LIBRARIES monc::runtime)
   set_property(TARGET ${target} APPEND PROPERTY INTERFACE_LINK_LIBRARIES monc::runtime)
+  get_property(type TARGET ${target} PROPERTY TYPE)
+  if(NOT type MATCHES "^(STATIC|OBJECT)_LIBRARY$")
+    _monc_keep_out_of_export(${target})
+  endif()
   if(TARGET monc-translate)
     add_dependencies(${target} monc monc-translate)
   endif()
+endfunction()
+
+# Other targets of the same build may still rely on this one for monc's headers.
+function(_monc_keep_out_of_export target)
+  get_property(libraries TARGET ${target} PROPERTY INTERFACE_LINK_LIBRARIES)
+  list(TRANSFORM libraries REPLACE "^monc::runtime$"
+    "$<BUILD_INTERFACE:$<TARGET_NAME_IF_EXISTS:monc::runtime>>")
+  set_property(TARGET ${target} PROPERTY INTERFACE_LINK_LIBRARIES "${libraries}")
+endfunction()
+
+# One object for each source, as in libmonc.a, so that a program can link both without a clash.
+function(_monc_embed_runtime target prefix)
+  get_property(type TARGET ${target} PROPERTY TYPE)
+  if(NOT type STREQUAL STATIC_LIBRARY)
+    return()
+  endif()
+  if(NOT TARGET monc_runtime_objects)
+    _monc_add_runtime(monc_runtime_objects OBJECT "${prefix}")
+  endif()
+  target_sources(${target} PRIVATE "$<TARGET_OBJECTS:monc_runtime_objects>")
+  _monc_keep_out_of_export(${target})
+  set_property(TARGET ${target} APPEND PROPERTY INTERFACE_LINK_LIBRARIES -pthread)
 endfunction()
 
 # The flags that decide what the target's sources declare.

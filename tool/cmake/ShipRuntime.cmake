@@ -1,11 +1,11 @@
 # What a project needs to build generated C: the library, its headers, and ways to find them.
 
 include(CMakePackageConfigHelpers)
-include(MoncUnwinding)
+include(MoncRuntime)
 
 monc_ship(include/monc runtime/include/monc/*.h)
 monc_ship(share/monc runtime/*.py)
-monc_ship(lib/cmake/monc tool/cmake/MoncUnwinding.cmake tool/cmake/unwinding.c)
+monc_ship(lib/cmake/monc tool/cmake/MoncRuntime.cmake tool/cmake/unwinding.c)
 _monc_unwinding_options(unwinding)
 target_compile_options(monc_runtime PUBLIC "$<$<COMPILE_LANGUAGE:C>:${unwinding}>")
 add_library(monc::runtime ALIAS monc_runtime)

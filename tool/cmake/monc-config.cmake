@@ -7,7 +7,7 @@ endif()
 cmake_policy(PUSH)
 cmake_policy(VERSION 3.21)
 
-include("${CMAKE_CURRENT_LIST_DIR}/MoncUnwinding.cmake")
+include("${CMAKE_CURRENT_LIST_DIR}/MoncRuntime.cmake")
 
 function(_monc_define_runtime prefix)
   cmake_path(GET CMAKE_C_COMPILER FILENAME compiler)
@@ -15,27 +15,20 @@ function(_monc_define_runtime prefix)
   if(CMAKE_CROSSCOMPILING OR compiler MATCHES "musl" OR CMAKE_C_FLAGS MATCHES "-mx?32")
     set(foreign TRUE)
   endif()
-  set(unwinding -fexceptions)
-  if(foreign AND CMAKE_C_COMPILER_LOADED)
-    _monc_unwinding_options(unwinding)
-  endif()
-  set(unwinding "$<$<COMPILE_LANGUAGE:C>:${unwinding}>")
   if(foreign AND EXISTS "${prefix}/share/monc/runtime")
     # The installed library is for the machine that runs monc, so compile one for this target.
-    set(runtime "${prefix}/share/monc/runtime")
-    file(GLOB sources "${runtime}/*.c" "${runtime}/platform/*.c")
-    add_library(monc_runtime STATIC EXCLUDE_FROM_ALL ${sources})
-    target_include_directories(monc_runtime PRIVATE "${runtime}" PUBLIC "${prefix}/share/monc/include")
-    target_compile_options(monc_runtime PRIVATE -O2 -w PUBLIC "${unwinding}")
-    target_link_libraries(monc_runtime INTERFACE -pthread)
-    set_target_properties(monc_runtime PROPERTIES C_STANDARD 11 POSITION_INDEPENDENT_CODE ON)
+    _monc_add_runtime(monc_runtime STATIC "${prefix}")
     add_library(monc::runtime ALIAS monc_runtime)
   else()
+    set(unwinding -fexceptions)
+    if(foreign AND CMAKE_C_COMPILER_LOADED)
+      _monc_unwinding_options(unwinding)
+    endif()
     add_library(monc::runtime STATIC IMPORTED GLOBAL)
     set_target_properties(monc::runtime PROPERTIES
       IMPORTED_LOCATION "${prefix}/lib/libmonc.a"
       INTERFACE_INCLUDE_DIRECTORIES "${prefix}/include"
-      INTERFACE_COMPILE_OPTIONS "${unwinding}"
+      INTERFACE_COMPILE_OPTIONS "$<$<COMPILE_LANGUAGE:C>:${unwinding}>"
       INTERFACE_LINK_LIBRARIES -pthread)
   endif()
 endfunction()
