@@ -84,12 +84,30 @@ static void record_users_line(struct words *arguments, struct command_line line)
     }
 }
 
+/* clang would take the precompiled form, and refuse it for having been built without
+ * -fexceptions. gcc goes back to the header by itself. */
+static bool forces_precompiled_header(struct command_line line) {
+    FOR_EACH_ARGUMENT (argument, line) {
+        if (!same_word(argument->name, "-include")) continue;
+        if (path_resolved(formatted("%s.gch", argument->value)) ||
+            path_resolved(formatted("%s.pch", argument->value)))
+            return compiler_family() == FAMILY_CLANG;
+    }
+    return false;
+}
+
 /* The user's options of the `kinds`, and the generated C as the input. */
 static struct words reading_c(const struct job *job, unsigned kinds) {
     struct words arguments = {0};
+    bool includes_as_text = forces_precompiled_header(job->line);
     FOR_EACH_ARGUMENT (argument, job->line) {
-        if ((argument->kind & kinds) && !translator_inlines(argument))
+        if (!(argument->kind & kinds) || translator_inlines(argument)) continue;
+        if (includes_as_text && same_word(argument->name, "-include")) {
+            words_add_pair(&arguments, "-Xclang", "-include");
+            words_add_pair(&arguments, "-Xclang", argument->value);
+        } else {
             add_argument(&arguments, argument);
+        }
     }
     words_add_all(&arguments, job->generated.search_options);
     EACH (alias, job->generated.aliases) {

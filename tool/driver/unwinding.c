@@ -31,7 +31,8 @@ static bool has_unwinder(struct words target_flags) {
 }
 
 struct words unwinding_options(struct command_line line) {
-    bool is_declined = command_line_mentions(line, "-ffreestanding -fno-exceptions");
+    /* A precompiled header fixes the choice, and clang refuses any other. */
+    bool is_declined = command_line_mentions(line, "-ffreestanding -fno-exceptions -include-pch");
     bool unwinds = !is_declined && has_unwinder(command_line_words(line, ARG_TARGET));
     return words_split(unwinds ? "-fexceptions" : "");
 }
