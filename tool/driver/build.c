@@ -115,12 +115,35 @@ static const char *side_file_prefix(struct command_line line, const char *source
     return *path_directory(output) ? path_directory(output) : "./";
 }
 
+/* What clang before 17 calls such files when it links. */
+static void name_side_files(struct words *flags, struct command_line line, const char *source) {
+    static const struct {
+        const char *causes, *option, *suffix;
+    } files[] = {
+        {"--coverage -coverage -ftest-coverage", "-coverage-notes-file", "gcno"},
+        {"--coverage -coverage -fprofile-arcs", "-coverage-data-file", "gcda"},
+        {"-gsplit-dwarf", "-split-dwarf-file", "dwo"},
+        {"-gsplit-dwarf", "-split-dwarf-output", "dwo"},
+    };
+    for (size_t i = 0; i < sizeof files / sizeof *files; i++) {
+        if (!command_line_mentions(line, files[i].causes)) continue;
+        words_add_pair(flags, "-Xclang", files[i].option);
+        words_add_pair(
+            flags, "-Xclang",
+            formatted("%s/%s.%s", path_resolved("."), path_stem(source), files[i].suffix));
+    }
+}
+
 static int compile_for_link(struct command_line line, struct compilation compilation) {
     const char *source = compilation.source->value, *output = command_line_value(line, "-o");
     const char *prefix = side_file_prefix(line, source);
     words_add(&compilation.flags, "-c");
-    if (writes_side_files(line) && !command_line_has(line, "-dumpdir"))
-        words_add_pair(&compilation.flags, "-dumpdir", prefix);
+    if (writes_side_files(line) && !command_line_has(line, "-dumpdir")) {
+        if (compiler_knows_dumpdir())
+            words_add_pair(&compilation.flags, "-dumpdir", prefix);
+        else
+            name_side_files(&compilation.flags, line, source);
+    }
     compilation.rule_target = output ? output : formatted("%s.o", path_stem(source));
     if (!output && compiler_family() == FAMILY_CLANG) prefix = "";
     compilation.rule_file = output ? formatted("%s.d", path_without_suffix(output))

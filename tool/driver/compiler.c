@@ -65,20 +65,27 @@ bool compiler_is_native(struct words target_flags) {
     return same_word(name, "cc") || same_word(name, "gcc") || same_word(name, "clang");
 }
 
-static bool defines_clang(void) {
+/* Its major version, or 0 for another compiler. */
+static long clang_version(void) {
+    static const char definition[] = "#define __clang_major__ ";
     const char *macros = scratch_path("macros");
     struct compiler_call call = {words_split("-E -dM -MD -MF /dev/null -x c /dev/null -o"), true,
                                  "/dev/null"};
     words_add(&call.arguments, macros);
     const struct buffer *text = compiler_call(call) == 0 ? file_read(macros) : NULL;
-    return text && strstr(buffer_text(text), "#define __clang__ ");
+    const char *found = text ? strstr(buffer_text(text), definition) : NULL;
+    return found ? strtol(found + strlen(definition), NULL, 10) : 0;
+}
+
+bool compiler_knows_dumpdir(void) {
+    return compiler_family() == FAMILY_GCC || clang_version() >= 17;
 }
 
 enum compiler_family compiler_family(void) {
     static enum compiler_family family;
     if (family == FAMILY_UNASKED) {
         const char *name = real_name_of(compiler_without_launcher().items[0]);
-        bool is_clang = strstr(name, "clang") || (!strstr(name, "gcc") && defines_clang());
+        bool is_clang = strstr(name, "clang") || (!strstr(name, "gcc") && clang_version() > 0);
         family = is_clang ? FAMILY_CLANG : FAMILY_GCC;
     }
     return family;

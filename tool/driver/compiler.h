@@ -21,6 +21,8 @@ enum compiler_family { FAMILY_UNASKED, FAMILY_GCC, FAMILY_CLANG };
 /* Any compiler that is not clang counts as gcc. */
 enum compiler_family compiler_family(void);
 
+bool compiler_knows_dumpdir(void);
+
 /* Runs it with `arguments`, and returns its status. monc's headers are on its search path. */
 int compiler_run(struct words arguments);
 
