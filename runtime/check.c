@@ -25,5 +25,6 @@ void monc_assume_at(int truth, monc_site site) {
 }
 
 void monc_server(void) {
+    monc_know_thread();
     monc_self.is_server = true;
 }

@@ -1,125 +1,292 @@
-/* Entrants spin briefly, then queue and sleep. Only the first in the queue is ever woken, and it
- * competes with newcomers, so the monitor does not stand idle while a thread wakes up. Once it has
- * lost for too long, it asks for the monitor to be handed to it. */
+/* An entrant spins briefly, joins the lock's line, arms it and sleeps. A release that finds the
+ * line armed disarms it and calls the first entrant, which competes with newcomers, so the monitor
+ * does not stand idle while a thread wakes up. That entrant arms the line again, win or lose. Once
+ * it has lost for too long, the next release reserves the lock for those in the line.
+ *
+ * Nothing is ever handed to one entrant, which might be in a signal handler or short of a
+ * processor. Instead, every sleep in the line begins with a nap, after which the entrant looks at
+ * the lock by itself. Then it dozes, and a release that calls someone ahead of it alerts it to
+ * take another nap.
+ *
+ * The nap also lets a release be a plain store. Such a release can overlap with the arming so that
+ * neither sees the other; the entrant that armed the line therefore looks again and again, at
+ * intervals that grow sixteenfold. */
 #include "entrance.h"
 
+#include "misuse.h"
 #include "park.h"
 #include "patience.h"
+#include "process.h"
 #include "ring.h"
 
-#include <monc/runtime.h>
+/* monc_lock.word. It stays LOCKED while a monitor passes from hand to hand. */
+enum { UNLOCKED = 0, LOCKED = MONC_LOCKED, RESERVED = 2 };
 
-/* monc_monitor.word. All bits are clear while LOCKED is. */
 enum {
-    /* Set by whoever enters. It stays set while the monitor passes from hand to hand. */
-    LOCKED = MONC_LOCKED,
-    /* The first entrant must be CALLED at the next opening. Set by that entrant before it sleeps
-     * again, or by the holder when another becomes first; cleared by the holder. */
-    CALL_FIRST = 2,
-    /* The first entrant must be ADMITTED at the next opening. Set by it; cleared by the holder. */
-    ADMIT_FIRST = 4,
-    /* The rest is a stack of arrivals, newest first. An entrant pushes itself, and the holder
-     * moves them all to monc_monitor.entrants. */
-    FLAGS = 7
+    SEVERAL_LOCKS = 1, /* in monc_bucket.wanted */
+    NAP_GROWTH = 16,
+    /* Behind the one that is called, the first few are alerted, and real-time threads further back.
+     */
+    DEPUTIES = 3,
+    ALERT_REACH = 64,
+    MOST_WAKES = 16
 };
 
 static const monc_time STARVATION = 500 * MICROSECOND;
+static const monc_time FIRST_NAP = 4 * MILLISECOND;
+static const monc_time LONGEST_NAP = 3600 * SECOND;
 
-static uintptr_t load_word(const monc_monitor *monitor) {
-    return __atomic_load_n(&monitor->word, __ATOMIC_RELAXED);
+/* For this long, an entrant that has been called is trusted to be on its way. */
+static const monc_time TIME_TO_ANSWER = 500 * MICROSECOND;
+
+/* ---- The line; with the bucket's latch ---- */
+
+static monc_entrant *entrant_at(const monc_link *link) {
+    return CONTAINER(monc_entrant, place.link, link);
 }
 
-static bool replace_word(monc_monitor *monitor, uintptr_t old, uintptr_t word) {
-    return __atomic_compare_exchange_n(&monitor->word, &old, word, true, __ATOMIC_ACQ_REL,
-                                       __ATOMIC_RELAXED);
+static void publish_wanted(monc_bucket *bucket) {
+    uintptr_t wanted = 0;
+    for (const monc_line *line = bucket->lines; line; line = line->next)
+        if (line->is_armed) wanted = wanted ? SEVERAL_LOCKS : (uintptr_t)line->address;
+    __atomic_store_n(&bucket->wanted, wanted, __ATOMIC_SEQ_CST);
 }
 
-static monc_link *arrivals_in(uintptr_t word) {
-    return (monc_link *)(word & ~(uintptr_t)FLAGS);
+/* Returns true if that has changed anything. */
+static bool arm(monc_bucket *bucket, monc_line *line) {
+    if (line->is_armed || !line->waiting) return false;
+    if (line->called && monc_os_now() - line->called_at < TIME_TO_ANSWER) return false;
+    line->is_armed = true;
+    publish_wanted(bucket);
+    return true;
 }
 
-/* Clears all but LOCKED, and returns the flags that the holder now has to honour. */
-static uintptr_t collect_arrivals(monc_monitor *monitor) {
-    uintptr_t word = __atomic_exchange_n(&monitor->word, LOCKED, __ATOMIC_ACQUIRE);
-    monc_link *in_order = NULL;
-    for (monc_link *link = arrivals_in(word), *older; link; link = older) {
-        older = link->next;
-        ring_prepend(&in_order, link);
+static void take_out(monc_line *line, monc_entrant *entrant) {
+    ring_remove(entrant->is_called ? &line->called : &line->waiting, &entrant->place.link);
+    if (entrant->is_called) line->called_at = 0;
+    entrant->is_called = false;
+}
+
+/* ---- An entrant's own thread ---- */
+
+static bool arrive(const monc_lock *lock, monc_entrant *entrant) {
+    monc_bucket *bucket = lock_bucket(lock);
+    entrant->is_called = false;
+    bool has_armed = arm(bucket, monc_join_line(bucket, lock, &entrant->place));
+    unlock_bucket(bucket);
+    return has_armed;
+}
+
+/* An entrant that was called in vain goes back to the front. */
+static bool stay_in_line(const monc_lock *lock, monc_entrant *entrant, bool was_called) {
+    monc_bucket *bucket = lock_bucket(lock);
+    monc_line *line = monc_find_line(bucket, lock);
+    if (was_called) {
+        take_out(line, entrant);
+        ring_prepend(&line->waiting, &entrant->place.link);
     }
-    if (in_order && !monitor->entrants) word |= CALL_FIRST;
-    ring_join(&monitor->entrants, in_order);
-    return word & (CALL_FIRST | ADMIT_FIRST);
+    bool has_armed = arm(bucket, line);
+    unlock_bucket(bucket);
+    return has_armed;
 }
 
-static void set_flags(monc_monitor *monitor, uintptr_t flags) {
-    if (flags) __atomic_fetch_or(&monitor->word, flags, __ATOMIC_RELAXED);
+static void depart(const monc_lock *lock, monc_entrant *entrant) {
+    monc_bucket *bucket = lock_bucket(lock);
+    monc_line *line = monc_find_line(bucket, lock);
+    take_out(line, entrant);
+    bool is_disarmed = line->is_armed && !line->waiting;
+    if (is_disarmed) line->is_armed = false;
+    line = monc_vacate(bucket, line, &entrant->place);
+    if (is_disarmed) publish_wanted(bucket);
+    if (line) arm(bucket, line);
+    unlock_bucket(bucket);
 }
 
-static void leave_queue(monc_monitor *monitor, monc_call *call) {
-    uintptr_t flags = collect_arrivals(monitor);
-    if (monitor->entrants == &call->entrance) flags = CALL_FIRST;
-    ring_remove(&monitor->entrants, &call->entrance);
-    if (monitor->entrants) set_flags(monitor, flags);
+static bool take_lock(monc_lock *lock, bool has_waited) {
+    unsigned word = __atomic_load_n(&lock->word, __ATOMIC_SEQ_CST);
+    bool is_available = word == UNLOCKED || (word == RESERVED && has_waited);
+    return is_available && __atomic_compare_exchange_n(&lock->word, &word, LOCKED, false,
+                                                       __ATOMIC_ACQUIRE, __ATOMIC_RELAXED);
 }
 
-/* Each of these two returns false if it found the monitor free and took it instead. */
-static bool arrive(monc_monitor *monitor, monc_call *call) {
-    for (;;) {
-        uintptr_t word = load_word(monitor);
-        call->entrance.next = arrivals_in(word);
-        uintptr_t pushed = (uintptr_t)&call->entrance | (word & FLAGS);
-        if (replace_word(monitor, word, word ? pushed : LOCKED)) return word != 0;
+/* Returns the events from before. */
+static unsigned begin_dozing(monc_entrant *entrant) {
+    __atomic_store_n(&entrant->is_real_time, monc_os_is_real_time(), __ATOMIC_RELAXED);
+    return add_event(entrant->sleeper, DOZING);
+}
+
+/* One thread's time in a line. */
+typedef struct {
+    monc_lock *lock;
+    monc_entrant *entrant;
+    monc_time nap;          /* how long to sleep next, or NEVER */
+    monc_time first_called; /* or 0 */
+    bool has_armed;         /* it is this thread that must look again */
+    bool has_waited;        /* it may take a lock that is RESERVED */
+    bool has_complained;    /* it has set STARVED */
+} queueing;
+
+static void complain(queueing *self) {
+    __atomic_fetch_or(&self->lock->attention, STARVED, __ATOMIC_RELAXED);
+    self->has_complained = true;
+}
+
+/* These two return true if they have taken the lock. */
+static bool answer_call(queueing *self) {
+    self->has_waited = true;
+    if (take_lock(self->lock, true) || monc_spin_for_lock(self->lock)) return true;
+    monc_time now = monc_os_now();
+    if (!self->first_called) self->first_called = now;
+    if (now - self->first_called > STARVATION) complain(self);
+    self->has_armed = stay_in_line(self->lock, self->entrant, true);
+    return false;
+}
+
+static bool end_nap(queueing *self) {
+    self->has_waited = true;
+    begin_dozing(self->entrant);
+    if (take_lock(self->lock, true)) return true;
+    if (self->entrant->sleeper->reason == TO_ENTER) monc_forbid_reentry(self->entrant->sleeper);
+    complain(self);
+    if (stay_in_line(self->lock, self->entrant, false)) {
+        self->has_armed = true;
+        self->nap = FIRST_NAP;
+        return false;
+    }
+    /* A thread that naps would never count as deadlocked. */
+    monc_time longest = monc_deadlock_is_watched() ? DEADLOCK_PERIOD / NAP_GROWTH : LONGEST_NAP;
+    self->nap = self->has_armed && self->nap < longest ? self->nap * NAP_GROWTH : NEVER;
+    return false;
+}
+
+/* Returns the posted events, or 0 when the nap is over. */
+static unsigned rest(const queueing *self, bool was_called) {
+    monc_sleeper *sleeper = self->entrant->sleeper;
+    if (self->nap == NEVER) return monc_sleep(sleeper, NEVER);
+    monc_time end = monc_os_now() + self->nap;
+    /* The lock is about to be reserved, and will be idle until this thread takes it. */
+    unsigned events = was_called && self->has_complained ? monc_linger(sleeper, end) : 0;
+    return events ? events : monc_nap(sleeper, end);
+}
+
+static bool wait_in_line(queueing *self, unsigned events) {
+    while (!(events & GRANTED)) {
+        if (events) {
+            self->nap = FIRST_NAP;
+            clear_events(self->entrant->sleeper, events | DOZING);
+        }
+        if (events & CALLED && answer_call(self)) return true;
+        if (self->has_armed) monc_let_stores_settle();
+        if (take_lock(self->lock, self->has_waited)) return true;
+        events = rest(self, events & CALLED);
+        if (!events && end_nap(self)) return true;
+    }
+    return false;
+}
+
+static bool pass_line(queueing self, unsigned events) {
+    bool has_lock = wait_in_line(&self, events);
+    if (self.has_complained && is_starved(self.lock))
+        __atomic_fetch_and(&self.lock->attention, ~(unsigned)STARVED, __ATOMIC_RELAXED);
+    depart(self.lock, self.entrant);
+    return has_lock;
+}
+
+bool monc_entrance_pass_queued(monc_lock *lock, monc_entrant *entrant, unsigned events) {
+    return pass_line((queueing){lock, entrant, .nap = FIRST_NAP}, events);
+}
+
+bool monc_entrance_pass(monc_lock *lock, monc_entrant *entrant) {
+    if (*monc_is_alone) monc_forbid_sharing(lock, entrant->sleeper->site);
+    if (monc_spin_for_lock(lock)) return true;
+    clear_events(entrant->sleeper, DOZING);
+    bool has_armed = arrive(lock, entrant);
+    return pass_line((queueing){lock, entrant, .nap = FIRST_NAP, .has_armed = has_armed}, 0);
+}
+
+unsigned monc_entrance_park(monc_entrant *entrant, monc_time deadline) {
+    monc_sleeper *sleeper = entrant->sleeper;
+    if (__atomic_load_n(&sleeper->events, __ATOMIC_RELAXED) & DOZING)
+        return monc_park(sleeper, deadline);
+    unsigned events = monc_linger(sleeper, deadline);
+    if (events) return events;
+    monc_time end = monc_os_now() + FIRST_NAP;
+    if ((events = monc_nap(sleeper, end < deadline ? end : deadline))) return events;
+    return begin_dozing(entrant) & IN_LINE ? ALERTED : monc_sleep(sleeper, deadline);
+}
+
+/* ---- The thread that is inside, or has just left ---- */
+
+void monc_entrance_add(monc_lock *lock, monc_entrant *entrant) {
+    add_event(entrant->sleeper, IN_LINE);
+    arrive(lock, entrant);
+}
+
+bool monc_entrance_is_empty(const monc_lock *lock) {
+    monc_bucket *bucket = lock_bucket(lock);
+    bool is_empty = !monc_find_line(bucket, lock);
+    unlock_bucket(bucket);
+    return is_empty;
+}
+
+/* Events are posted with the latch held, while the entrants cannot have gone. The system calls
+ * that wake them come after, and need only the addresses. */
+typedef struct {
+    const unsigned *called, *alerted[MOST_WAKES];
+    int alerts;
+} wake_list;
+
+static void alert_deputies(const monc_line *line, wake_list *wakes) {
+    const monc_link *link = line->waiting;
+    for (int i = 0; link && i < ALERT_REACH && wakes->alerts < MOST_WAKES;
+         i++, link = ring_next(line->waiting, link)) {
+        const monc_entrant *entrant = entrant_at(link);
+        monc_sleeper *sleeper = entrant->sleeper;
+        bool is_dozing = __atomic_load_n(&sleeper->events, __ATOMIC_SEQ_CST) & DOZING;
+        /* Those further back have mostly come later, and are still napping. */
+        if (!is_dozing && i >= DEPUTIES) break;
+        bool is_deputy = i < DEPUTIES || __atomic_load_n(&entrant->is_real_time, __ATOMIC_RELAXED);
+        if (is_dozing && is_deputy && (add_event(sleeper, ALERTED) & (ASLEEP | ALERTED)) == ASLEEP)
+            wakes->alerted[wakes->alerts++] = &sleeper->events;
     }
 }
 
-static bool request(monc_monitor *monitor, uintptr_t flag) {
-    for (;;) {
-        uintptr_t word = load_word(monitor);
-        if (replace_word(monitor, word, word ? word | flag : LOCKED)) return word != 0;
-    }
+static void call_first(monc_bucket *bucket, monc_line *line, wake_list *wakes) {
+    monc_entrant *first = entrant_at(line->waiting);
+    ring_remove(&line->waiting, &first->place.link);
+    ring_append(&line->called, &first->place.link);
+    first->is_called = true;
+    line->called_at = monc_os_now();
+    line->is_armed = false;
+    publish_wanted(bucket);
+    if (add_event(first->sleeper, CALLED) & ASLEEP) wakes->called = &first->sleeper->events;
+    alert_deputies(line, wakes);
 }
 
-/* The first entrant's turn. Returns its next events, or 0 if it has taken the monitor. */
-static unsigned compete(monc_monitor *monitor, monc_sleeper *sleeper, monc_time first_since) {
-    __atomic_fetch_and(&sleeper->events, ~(unsigned)CALLED, __ATOMIC_RELAXED);
-    if (monc_spin_for_lock(monitor)) return 0;
-    bool is_starved = monc_os_now() - first_since > STARVATION;
-    if (!request(monitor, is_starved ? ADMIT_FIRST : CALL_FIRST)) return 0;
-    return is_starved ? monc_park(sleeper, NEVER) : monc_sleep(sleeper, NEVER);
+/* Returns false if the entrant claimed to be asleep and was not: it may be in a signal handler. */
+static bool call_one(const monc_lock *lock, bool even_if_disarmed) {
+    wake_list wakes;
+    wakes.called = NULL;
+    wakes.alerts = 0;
+    monc_bucket *bucket = lock_bucket(lock);
+    monc_line *line = monc_find_line(bucket, lock);
+    if (line && line->waiting && (line->is_armed || even_if_disarmed))
+        call_first(bucket, line, &wakes);
+    unlock_bucket(bucket);
+    bool is_coming = !wakes.called || monc_os_wake(wakes.called);
+    for (int i = 0; i < wakes.alerts; i++) monc_os_wake(wakes.alerted[i]);
+    return is_coming;
 }
 
-bool monc_entrance_pass_queued(monc_monitor *monitor, monc_call *call, unsigned events) {
-    monc_time first_since = monc_os_now();
-    while (events == CALLED) events = compete(monitor, &call->sleeper, first_since);
-    leave_queue(monitor, call);
-    return !(events & GRANTED);
+void monc_call_entrant(const monc_lock *lock) {
+    uintptr_t wanted = __atomic_load_n(&monc_bucket_of(lock)->wanted, __ATOMIC_SEQ_CST);
+    if (wanted != (uintptr_t)lock && wanted != SEVERAL_LOCKS) return;
+    for (bool is_retry = false; !call_one(lock, is_retry);) is_retry = true;
 }
 
-bool monc_entrance_pass(monc_monitor *monitor, monc_call *call) {
-    if (monc_spin_for_lock(monitor) || !arrive(monitor, call)) return true;
-    return monc_entrance_pass_queued(monitor, call, monc_sleep(&call->sleeper, NEVER));
-}
-
-void monc_entrance_add(monc_monitor *monitor, monc_call *call) {
-    if (!monitor->entrants) set_flags(monitor, CALL_FIRST);
-    ring_append(&monitor->entrants, &call->entrance);
-}
-
-bool monc_entrance_is_empty(const monc_monitor *monitor) {
-    return !monitor->entrants && !arrivals_in(load_word(monitor));
-}
-
-/* CALLED is posted before the release, while the entrant cannot have gone. The system call that
- * wakes it comes after, and needs only the address. */
-void monc_entrance_open(monc_monitor *monitor) {
-    const unsigned *to_wake = NULL;
-    while (load_word(monitor) != LOCKED || !monc_try_unlock(monitor)) {
-        uintptr_t flags = collect_arrivals(monitor);
-        if (!flags) continue;
-        monc_sleeper *first = &CONTAINER(monc_call, entrance, monitor->entrants)->sleeper;
-        if (add_event(first, flags & ADMIT_FIRST ? ADMITTED : CALLED) & ASLEEP)
-            to_wake = &first->events;
-        if (flags & ADMIT_FIRST) break;
-    }
-    if (to_wake) monc_os_wake(to_wake);
+void monc_entrance_open(monc_lock *lock) {
+    bool is_reserved = is_starved(lock);
+    if (is_reserved) __atomic_fetch_and(&lock->attention, ~(unsigned)STARVED, __ATOMIC_RELAXED);
+    __atomic_store_n(&lock->word, is_reserved ? RESERVED : UNLOCKED, __ATOMIC_SEQ_CST);
+    monc_call_entrant(lock);
 }

@@ -1,23 +1,53 @@
-/* The lock word and the queue of entrants. */
+/* The lock and its line of entrants, for both lowerings. */
 #ifndef MONC_ENTRANCE_H
 #define MONC_ENTRANCE_H
 
-#include <monc/layout.h>
-#include <stdbool.h>
+#include "lot.h"
 
-/* Both return inside: true if the call came in as an entrant, and false if it was GRANTED the
- * monitor meanwhile as a waiter. The second is for a call in the queue that has had `events`. */
-bool monc_entrance_pass(monc_monitor *monitor, monc_call *call);
-bool monc_entrance_pass_queued(monc_monitor *monitor, monc_call *call, unsigned events);
+#pragma GCC visibility push(hidden)
+
+/* The bits of monc_lock.attention. */
+enum {
+    STARVED = 1, /* an entrant has lost for too long: set by it, cleared by whoever is inside */
+    OBSERVED = 2 /* Valgrind has to be told of every release */
+};
+
+/* A thread that may have to queue for a lock. The rest is filled in when it does. */
+typedef struct monc_entrant {
+    monc_sleeper *sleeper;
+    bool is_real_time; /* known once it has dozed */
+    bool is_called;    /* which ring of the line it is in */
+    monc_place place;
+} monc_entrant;
+
+static inline void begin_entrant(monc_entrant *entrant, monc_sleeper *sleeper) {
+    entrant->sleeper = sleeper;
+    entrant->is_real_time = false;
+}
+
+static inline bool is_starved(const monc_lock *lock) {
+    return __atomic_load_n(&lock->attention, __ATOMIC_RELAXED) & STARVED;
+}
+
+/* Both return true with the lock taken, or false if the thread was GRANTED something meanwhile as
+ * a waiter. The second is for an entrant that is in the line already and has had `events`. */
+bool monc_entrance_pass(monc_lock *lock, monc_entrant *entrant);
+bool monc_entrance_pass_queued(monc_lock *lock, monc_entrant *entrant, unsigned events);
+
+/* monc_park, for a waiter that a signal may put in the line. If that has happened and it is time
+ * to look at the lock, the result is ALERTED. */
+unsigned monc_entrance_park(monc_entrant *entrant, monc_time deadline);
 
 /* The rest are called inside. */
 
-/* Queues another thread's call as an entrant, without waking it. */
-void monc_entrance_add(monc_monitor *monitor, monc_call *call);
+/* Queues another thread as an entrant, without waking it. */
+void monc_entrance_add(monc_lock *lock, monc_entrant *entrant);
 
-bool monc_entrance_is_empty(const monc_monitor *monitor);
+bool monc_entrance_is_empty(const monc_lock *lock);
 
-/* Frees the monitor, or hands it to a starved entrant. */
-void monc_entrance_open(monc_monitor *monitor);
+/* Frees the lock, or reserves it for those who have waited. */
+void monc_entrance_open(monc_lock *lock);
+
+#pragma GCC visibility pop
 
 #endif

@@ -5,17 +5,23 @@
 #include <monc/layout.h>
 #include <stdbool.h>
 
+#pragma GCC visibility push(hidden)
+
 typedef unsigned long long monc_ticket;
 
 static inline bool needs_own_thread(const monc_guard *guard) {
     return guard->flags & MONC_GUARD_OWN_THREAD;
 }
 
-void monc_guards_add(monc_monitor *monitor, monc_call *call);
-void monc_guards_remove(monc_monitor *monitor, monc_call *call);
+/* `queues` is the monitor's list of them. */
+void monc_guards_add(monc_call **queues, monc_call *call);
+void monc_guards_remove(monc_call **queues, monc_call *call);
 
-/* The oldest call whose guard is true or has to be evaluated by its own thread, or null. Those
- * with tickets up to `refused` are known to be false. */
-monc_call *monc_guards_find(monc_monitor *monitor, monc_ticket refused);
+/* The oldest call whose guard is true or has to be evaluated by its own thread, or null. Only
+ * `written` has changed since all were false. `refused` is null, or a call in the queues whose
+ * guard is false, like those of all older calls. */
+monc_call *monc_guards_find(monc_call **queues, monc_fields written, const monc_call *refused);
+
+#pragma GCC visibility pop
 
 #endif

@@ -5,9 +5,12 @@
 #include <monc/base.h>
 #include <string.h>
 
+#pragma GCC visibility push(hidden)
+
 /* Misuses that both lowerings find. */
 #define BLOCKS_IN_SET_UP "blocks while the monitor is being set up"
 #define DESTROYED_TOO_EARLY "destroyed while a thread is still waiting in it"
+#define BETWEEN_PROCESSES "is in memory shared between processes, where no monc object works"
 #define NOBODY_WAITS "min_rank() of a condition on which nobody waits"
 
 /* "FILE:LINE". The site itself reads as its name. */
@@ -20,5 +23,7 @@ void monc_begin_last_words(void);
 void monc_say(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
 _Noreturn void monc_misuse_by_reentry(monc_site site, monc_site first_site);
+
+#pragma GCC visibility pop
 
 #endif

@@ -1,6 +1,8 @@
 /* The threads of parbegin and parfor. */
 #define _POSIX_C_SOURCE 200809L
 #include "park.h"
+#include "process.h"
+#include "sanitizer.h"
 
 #include <errno.h>
 #include <monc/parallel.h>
@@ -97,9 +99,11 @@ static void start(monc_branch *branch, monc_site site) {
 void monc_fork(monc_team *team, void (*branch)(monc_vars vars), monc_vars vars, int count,
                const monc_size *sizes, int copies, monc_site site) {
     int saved_errno = errno;
+    join_process();
     monc_branch *newest = new_branch(vars, count, sizes, copies, site);
     newest->run = branch;
     newest->parent = (monc_sleeper){.reason = FOR_BRANCHES, .site = site};
+    sanitizer_ignore(&newest->parent, sizeof newest->parent);
     newest->older = team->branches;
     newest->number = newest->older ? newest->older->number + 1 : 1;
     team->branches = newest;

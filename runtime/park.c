@@ -1,8 +1,7 @@
 #include "park.h"
 
-#include "deadlock.h"
 #include "patience.h"
-#include "thread.h"
+#include "process.h"
 
 #include <math.h>
 
@@ -48,18 +47,18 @@ static void sleep_watchfully(monc_sleeper *sleeper, monc_time deadline) {
     if (deadline != NEVER && !sleep_until_claimed(sleeper, deadline)) return;
     sleep_until(sleeper, monc_os_now() + DEADLOCK_PERIOD);
     if (posted_events(sleeper)) return;
-    monc_deadlock_begin_wait();
+    monc_time period = monc_deadlock_begin_wait();
     while (!posted_events(sleeper)) {
         monc_deadlock_look();
-        sleep_until(sleeper, monc_os_now() + DEADLOCK_PERIOD);
+        sleep_until(sleeper, monc_os_now() + period);
     }
     monc_deadlock_end_wait();
 }
 
-unsigned monc_sleep(monc_sleeper *sleeper, monc_time deadline) {
+static unsigned fall_asleep(monc_sleeper *sleeper, monc_time deadline, bool is_watched) {
     const monc_sleeper *outer = begin_waiting(sleeper);
     monc_self.sleeper = sleeper;
-    if (monc_deadlock_is_watched())
+    if (is_watched)
         sleep_watchfully(sleeper, deadline);
     else if (deadline != NEVER)
         sleep_until(sleeper, deadline);
@@ -68,6 +67,14 @@ unsigned monc_sleep(monc_sleeper *sleeper, monc_time deadline) {
     monc_self.sleeper = NULL;
     end_waiting(outer);
     return __atomic_and_fetch(&sleeper->events, ~(unsigned)ASLEEP, __ATOMIC_ACQUIRE) & POSTED;
+}
+
+unsigned monc_sleep(monc_sleeper *sleeper, monc_time deadline) {
+    return fall_asleep(sleeper, deadline, monc_deadlock_is_watched());
+}
+
+unsigned monc_nap(monc_sleeper *sleeper, monc_time deadline) {
+    return fall_asleep(sleeper, deadline, false);
 }
 
 unsigned monc_park(monc_sleeper *sleeper, monc_time deadline) {

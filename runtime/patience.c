@@ -11,6 +11,7 @@ enum {
     FIRST_DELAY = 16,
     LAST_DELAY = 128,
     ENTRANT_YIELDS = 4,
+    SETTLING_SPINS = 8,
     /* A handover counts as recent for this many entries. */
     RECENT = 32,
     CONVOY_YIELDS = 8,
@@ -108,14 +109,14 @@ static unsigned entries_since_handover(void) {
     return monc_held.entries - self.handover_entries;
 }
 
-static bool take_if_free(monc_monitor *monitor) {
-    return !__atomic_load_n(&monitor->word, __ATOMIC_RELAXED) && monc_try_lock(monitor);
+static bool take_if_free(monc_lock *lock) {
+    return !__atomic_load_n(&lock->word, __ATOMIC_RELAXED) && monc_try_lock(lock);
 }
 
-static bool spin_with_back_off(monc_monitor *monitor) {
+static bool spin_with_back_off(monc_lock *lock) {
     for (int delay = FIRST_DELAY; delay <= LAST_DELAY; delay *= 2) {
         for (int spin = 0; spin < delay; spin++) monc_os_relax();
-        if (take_if_free(monitor)) {
+        if (take_if_free(lock)) {
             self.entrant_spin.failures = 0;
             return true;
         }
@@ -124,12 +125,16 @@ static bool spin_with_back_off(monc_monitor *monitor) {
 }
 
 /* Where monitors pass from hand to hand, the holder is often a thread that needs a processor. */
-bool monc_spin_for_lock(monc_monitor *monitor) {
-    if (may_spin(&self.entrant_spin) && spin_with_back_off(monitor)) return true;
+bool monc_spin_for_lock(monc_lock *lock) {
+    if (may_spin(&self.entrant_spin) && spin_with_back_off(lock)) return true;
     if (self.handover == NO_HANDOVER || entries_since_handover() > RECENT) return false;
     for (int turn = 0; turn < ENTRANT_YIELDS && yield_before(NEVER); turn++)
-        if (take_if_free(monitor)) return true;
+        if (take_if_free(lock)) return true;
     return false;
+}
+
+void monc_let_stores_settle(void) {
+    for (int spin = 0; spin < SETTLING_SPINS && self.processors > 1; spin++) monc_os_relax();
 }
 
 /* ---- Convoys ----

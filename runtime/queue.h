@@ -6,6 +6,8 @@
 
 #include "ring.h"
 
+#pragma GCC visibility push(hidden)
+
 static inline monc_call *call_in_line(const monc_link *link) {
     return link ? CONTAINER(monc_call, line, link) : NULL;
 }
@@ -16,5 +18,7 @@ void monc_queue_remove(monc_call **queue, monc_call *call);
 /* These need a queue that is not empty. The second gives the oldest with that rank, or null. */
 monc_call *monc_queue_first(monc_call **queue);
 monc_call *monc_queue_find(monc_call **queue, monc_rank rank);
+
+#pragma GCC visibility pop
 
 #endif

@@ -4,9 +4,12 @@
 #include "park.h"
 #include "ring.h"
 
+/* A thread has a record for each library whose runtime it has used. One of them speaks for it. */
+#define FOR_EACH_RECORD(record, threads)                                                           \
+    for (const monc_thread *(record) = thread_at(threads); (record);                               \
+         (record) = thread_at(ring_next(threads, &(record)->link)))
 #define FOR_EACH_THREAD(thread, threads)                                                           \
-    for (const monc_thread *(thread) = thread_at(threads); (thread);                               \
-         (thread) = thread_at(ring_next(threads, &(thread)->link)))
+    FOR_EACH_RECORD(thread, threads) if ((thread) == monc_find_thread((thread)->id))
 
 static const monc_thread *thread_at(const monc_link *link) {
     return link ? CONTAINER(monc_thread, link, link) : NULL;
@@ -14,20 +17,23 @@ static const monc_thread *thread_at(const monc_link *link) {
 
 /* Threads are numbered from 1, in the order of their first use of a construct. */
 static int number_of(const monc_link *threads, const monc_thread *thread) {
-    int number = 1;
-    for (const monc_link *link = threads; link != &thread->link; link = link->next) number++;
+    int number = 0;
+    FOR_EACH_THREAD(each, threads) {
+        number++;
+        if (each == thread) break;
+    }
     return number;
 }
 
 /* A monitor stays on the stack of holds of a thread that has given it up or is still entering. */
-static bool is_inside(const monc_thread *thread, const monc_hold *hold) {
-    return !thread->is_stuck || thread->sleeper->monitor != hold->monitor;
+static bool is_inside(const monc_thread *record, const monc_hold *hold) {
+    return !record->is_stuck || record->sleeper->monitor != hold->monitor;
 }
 
 static const monc_thread *find_holder(const monc_link *threads, const void *monitor) {
-    FOR_EACH_THREAD(thread, threads) {
-        for (const monc_hold *hold = thread->holds; hold < thread->held->top; hold++)
-            if (hold->monitor == monitor && is_inside(thread, hold)) return thread;
+    FOR_EACH_RECORD(record, threads) {
+        const monc_hold *hold = monc_find_hold(record, monitor);
+        if (hold && is_inside(record, hold)) return monc_find_thread(record->id);
     }
     return NULL;
 }
@@ -66,10 +72,19 @@ static void describe_wait(const monc_link *threads, const monc_thread *thread) {
     }
 }
 
-static void describe_holds(const monc_thread *thread) {
-    for (const monc_hold *hold = thread->holds; hold < thread->held->top; hold++)
-        if (is_inside(thread, hold))
-            monc_say("    it holds %s, entered at %s\n", hold->site, site_place(hold->site));
+static void describe_holds(const monc_link *threads, const monc_thread *thread) {
+    FOR_EACH_RECORD(record, threads) {
+        if (record->id != thread->id) continue;
+        for (const monc_hold *hold = record->holds; hold < record->held->top; hold++)
+            if (is_inside(record, hold))
+                monc_say("    it holds %s, entered at %s\n", hold->site, site_place(hold->site));
+    }
+}
+
+static void describe_sharing(const monc_sleeper *sleeper) {
+    const void *object = sleeper->reason == ON_SEMAPHORE ? sleeper->semaphore_at : sleeper->monitor;
+    if (object && monc_os_is_shared_memory(object))
+        monc_say("    %s " BETWEEN_PROCESSES "\n", sleeper->site);
 }
 
 /* Each cycle is printed once, starting from the member with the lowest number. */
@@ -99,7 +114,8 @@ void monc_report_deadlock(const monc_link *threads, int unlisted) {
     monc_say("deadlock: every thread is blocked for good\n");
     FOR_EACH_THREAD(thread, threads) {
         describe_wait(threads, thread);
-        describe_holds(thread);
+        if (thread->is_stuck) describe_sharing(thread->sleeper);
+        describe_holds(threads, thread);
     }
     if (unlisted == 1) monc_say("1 other thread waits to join a thread\n");
     if (unlisted > 1) monc_say("%d other threads wait to join a thread\n", unlisted);

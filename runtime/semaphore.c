@@ -1,14 +1,14 @@
 /* A semaphore is only its value. While threads wait it holds WAITED_ON, which stands for 0, and
- * they are listed in a table by its address. Only a thread that holds the bucket's latch sets or
+ * they are in a line of the lot. Only a thread that holds the bucket's latch sets or
  * clears WAITED_ON. */
-#include "latch.h"
+#include "lot.h"
 #include "park.h"
+#include "process.h"
 #include "ring.h"
 #include "sanitizer.h"
 
 #include <limits.h>
 #include <monc/semaphore.h>
-#include <string.h>
 
 enum { WAITED_ON = SHRT_MIN + 1 };
 
@@ -20,24 +20,14 @@ typedef struct {
 
 typedef struct {
     monc_sleeper sleeper;
-    const void *address; /* null once a V has chosen it */
-    monc_link link;
+    bool is_in_line; /* until a V has chosen it */
+    monc_place place;
 } unit_waiter;
 
-typedef struct {
-    _Alignas(64) monc_latch latch;
-    monc_link *waiters;
-} bucket;
-
-enum { BUCKETS = 251 };
-static bucket table[BUCKETS];
-
-static void forget_waiters(void) {
-    memset(table, 0, sizeof table);
-}
-
-__attribute__((constructor(101))) static void prepare_for_fork(void) {
-    pthread_atfork(NULL, NULL, forget_waiters);
+static operand begin_operation(void *address, bool is_binary, monc_site site) {
+    join_process();
+    sanitizer_ignore(address, is_binary ? sizeof(binary_semaphore) : sizeof(semaphore));
+    return (operand){address, is_binary, site};
 }
 
 static int load(operand s) {
@@ -58,31 +48,22 @@ static bool replace(operand s, int old, int value) {
                                        __ATOMIC_RELAXED);
 }
 
-static bucket *lock_bucket(operand s) {
-    bucket *found = &table[(uintptr_t)s.address % BUCKETS];
-    monc_latch_take(&found->latch);
-    return found;
-}
-
-static unit_waiter *oldest_waiter(const bucket *place, operand s) {
-    for (monc_link *link = place->waiters; link; link = ring_next(place->waiters, link))
-        if (CONTAINER(unit_waiter, link, link)->address == s.address)
-            return CONTAINER(unit_waiter, link, link);
-    return NULL;
-}
-
-/* With the latch held. Only the program or a fork leaves WAITED_ON without a waiter. */
-static int load_checked(const bucket *place, operand s) {
+/* With the latch held. WAITED_ON without a waiter is left by a fork, by another process, or by the
+ * program. */
+static int load_checked(monc_bucket *bucket, operand s) {
     int value = load(s);
-    if (value == WAITED_ON && !oldest_waiter(place, s))
-        monc_misuse(s.site, "the semaphore's value is negative, or it had waiters at a fork");
-    return value;
+    if (value != WAITED_ON || monc_find_line(bucket, s.address)) return value;
+    monc_forbid_sharing(s.address, s.site);
+    if (!monc_process->is_child) monc_misuse(s.site, "the semaphore's value is negative");
+    replace(s, WAITED_ON, 0);
+    return 0;
 }
 
-static void remove_waiter(bucket *place, unit_waiter *leaving, operand s) {
-    ring_remove(&place->waiters, &leaving->link);
-    leaving->address = NULL;
-    if (!oldest_waiter(place, s)) replace(s, WAITED_ON, 0);
+static void remove_waiter(monc_bucket *bucket, unit_waiter *leaving, operand s) {
+    monc_line *line = monc_find_line(bucket, s.address);
+    ring_remove(&line->waiting, &leaving->place.link);
+    leaving->is_in_line = false;
+    if (!monc_vacate(bucket, line, &leaving->place)) replace(s, WAITED_ON, 0);
 }
 
 static bool try_take_unit(operand s) {
@@ -93,26 +74,28 @@ static bool try_take_unit(operand s) {
 
 /* Returns false if it took a unit instead. */
 static bool line_up(unit_waiter *self, operand s) {
-    bucket *place = lock_bucket(s);
+    monc_bucket *bucket = lock_bucket(s.address);
     int value;
-    do value = load_checked(place, s);
+    do value = load_checked(bucket, s);
     while (!replace(s, value, value > 0 ? value - 1 : WAITED_ON));
-    if (value <= 0) ring_append(&place->waiters, &self->link);
-    monc_latch_drop(&place->latch);
+    if (value <= 0) monc_join_line(bucket, s.address, &self->place);
+    unlock_bucket(bucket);
     return value <= 0;
 }
 
 /* Returns false if a V has chosen this waiter meanwhile. */
 static bool leave_line(unit_waiter *self, operand s) {
-    bucket *place = lock_bucket(s);
-    bool is_in_line = self->address != NULL;
-    if (is_in_line) remove_waiter(place, self, s);
-    monc_latch_drop(&place->latch);
+    monc_bucket *bucket = lock_bucket(s.address);
+    bool is_in_line = self->is_in_line;
+    if (is_in_line) remove_waiter(bucket, self, s);
+    unlock_bucket(bucket);
     return is_in_line;
 }
 
 static bool wait_for_unit(operand s, monc_time deadline) {
-    unit_waiter self = {.sleeper = {.reason = ON_SEMAPHORE, .site = s.site}, .address = s.address};
+    unit_waiter self = {{.reason = ON_SEMAPHORE, .site = s.site, .semaphore_at = s.address},
+                        .is_in_line = true};
+    sanitizer_ignore(&self, sizeof self);
     if (!line_up(&self, s) || monc_park(&self.sleeper, deadline)) return true;
     return !leave_line(&self, s) && monc_park(&self.sleeper, NEVER);
 }
@@ -125,16 +108,18 @@ static bool take(operand s, monc_time deadline) {
 
 /* Returns false if the waiters have gone meanwhile. */
 static bool serve_oldest(operand s) {
-    bucket *place = lock_bucket(s);
-    unit_waiter *oldest = load_checked(place, s) == WAITED_ON ? oldest_waiter(place, s) : NULL;
-    if (oldest) remove_waiter(place, oldest, s);
-    monc_latch_drop(&place->latch);
+    monc_bucket *bucket = lock_bucket(s.address);
+    const monc_line *line =
+        load_checked(bucket, s) == WAITED_ON ? monc_find_line(bucket, s.address) : NULL;
+    unit_waiter *oldest = line ? CONTAINER(unit_waiter, place.link, line->waiting) : NULL;
+    if (oldest) remove_waiter(bucket, oldest, s);
+    unlock_bucket(bucket);
     if (oldest) post(&oldest->sleeper, GRANTED);
     return oldest != NULL;
 }
 
 void monc_semaphore_V(void *address, monc_bool is_binary, monc_site site) {
-    operand s = {address, is_binary, site};
+    operand s = begin_operation(address, is_binary, site);
     sanitizer_release(address);
     for (;;) {
         int value = load(s);
@@ -145,13 +130,13 @@ void monc_semaphore_V(void *address, monc_bool is_binary, monc_site site) {
 }
 
 void monc_semaphore_P(void *address, monc_bool is_binary, monc_site site) {
-    take((operand){address, is_binary, site}, NEVER);
+    take(begin_operation(address, is_binary, site), NEVER);
 }
 
 monc_bool monc_semaphore_try_P(void *address, monc_bool is_binary, monc_site site) {
-    return take((operand){address, is_binary, site}, 0);
+    return take(begin_operation(address, is_binary, site), 0);
 }
 
 monc_bool monc_semaphore_P_for(void *address, monc_bool is_binary, double ms, monc_site site) {
-    return take((operand){address, is_binary, site}, monc_deadline_after(ms, site));
+    return take(begin_operation(address, is_binary, site), monc_deadline_after(ms, site));
 }

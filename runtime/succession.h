@@ -5,6 +5,8 @@
 #include "guards.h"
 #include "platform/platform.h"
 
+#pragma GCC visibility push(hidden)
+
 static inline void check_invariants(monc_monitor *monitor) {
     if (monitor->check) monitor->check(monitor);
 }
@@ -20,8 +22,10 @@ static inline void check_invariants_uncancelled(monc_monitor *monitor) {
 typedef enum { TO_ENTRANTS, TO_WAITERS, TO_CALLER } monc_succession;
 
 /* Gives the monitor up, first finishing those next in line that any thread may finish. `own` is
- * the caller's suspended call, or null; if its turn comes, the caller is still inside. Guards with
- * tickets up to `refused` are known to be false. */
-monc_succession monc_pass_on(monc_monitor *monitor, const monc_call *own, monc_ticket refused);
+ * the caller's suspended call, or null; if its turn comes, the caller is still inside. With
+ * `is_refused`, its guard is false, like those of all older calls. */
+monc_succession monc_pass_on(monc_monitor *monitor, const monc_call *own, bool is_refused);
+
+#pragma GCC visibility pop
 
 #endif

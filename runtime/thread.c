@@ -1,7 +1,9 @@
 #include "thread.h"
 
-#include "deadlock.h"
 #include "misuse.h"
+#include "process.h"
+#include "ring.h"
+#include "sanitizer.h"
 
 #include <errno.h>
 #include <monc/runtime.h>
@@ -11,13 +13,10 @@
 _Thread_local monc_holds monc_held;
 _Thread_local monc_thread monc_self;
 
-static pthread_key_t end_key;
-static bool has_end_key;
-
 /* A monitor on the thread's own stack has died with its frame, and its memory is in use again. */
 static void abandon(monc_hold *hold) {
     monc_hold ended = *hold;
-    hold->pass_on = NULL;
+    *hold = (monc_hold){0};
     if (monc_os_on_own_stack(ended.monitor)) return;
     if (ended.pass_on)
         ended.pass_on(ended.monitor);
@@ -26,7 +25,7 @@ static void abandon(monc_hold *hold) {
 }
 
 /* A later destructor that uses a construct makes the thread known again. */
-static void end_thread(void *unused) {
+void monc_end_thread(void *unused) {
     (void)unused;
     monc_self.is_ending = true;
     monc_deadlock_remove_thread();
@@ -35,30 +34,18 @@ static void end_thread(void *unused) {
     monc_self.holds = monc_held.top = monc_held.limit = NULL;
 }
 
-static void create_end_key(void) {
-    has_end_key = pthread_key_create(&end_key, end_thread) == 0;
-}
-
-/* An early key's destructor runs before the program's own, which may want the same monitors. */
-__attribute__((constructor(101))) static void ensure_end_key(void) {
-    static pthread_once_t once = PTHREAD_ONCE_INIT;
-    pthread_once(&once, create_end_key);
-}
-
-/* A library that is unloaded must not leave its destructor behind. */
-__attribute__((destructor(101))) static void delete_end_key(void) {
-    if (has_end_key) pthread_key_delete(end_key);
-}
-
 void monc_know_thread(void) {
     if (monc_self.holds) return;
     int saved_errno = errno;
     monc_self.held = &monc_held;
     monc_self.holds = monc_held.top = monc_self.first_holds;
     monc_self.end_of_holds = monc_self.first_holds + FIRST_HOLDS;
-    ensure_end_key();
-    if (has_end_key && pthread_setspecific(end_key, &monc_self) == 0 && !monc_self.is_ending)
-        monc_deadlock_add_thread();
+    join_process();
+    sanitizer_ignore(&monc_self, sizeof monc_self);
+    sanitizer_ignore(&monc_held, sizeof monc_held);
+    bool will_be_told = __atomic_load_n(&monc_this_copy.has_key, __ATOMIC_RELAXED) &&
+                        pthread_setspecific(monc_this_copy.thread_key, &monc_self) == 0;
+    if (will_be_told && !monc_self.is_ending) monc_deadlock_add_thread();
     errno = saved_errno;
 }
 
@@ -76,11 +63,48 @@ static void grow_holds(monc_site site) {
     errno = saved_errno;
 }
 
+monc_hold *monc_find_hold(const monc_thread *thread, const void *monitor) {
+    if (!thread->holds) return NULL;
+    for (monc_hold *hold = thread->held->top; hold > thread->holds;)
+        if ((--hold)->monitor == monitor) return hold;
+    return NULL;
+}
+
 void monc_push_hold(monc_hold hold) {
     monc_know_thread();
-    for (const monc_hold *each = monc_self.holds; each < monc_held.top; each++)
-        if (each->monitor == hold.monitor) monc_misuse_by_reentry(hold.site, each->site);
+    const monc_hold *earlier = monc_find_hold(&monc_self, hold.monitor);
+    if (earlier) monc_misuse_by_reentry(hold.site, earlier->site);
     if (monc_held.top == monc_self.end_of_holds) grow_holds(hold.site);
-    monc_held.limit = monc_self.end_of_holds;
+    /* Valgrind has to be told of every entry. */
+    monc_held.limit = monc_under_valgrind ? NULL : monc_self.end_of_holds;
     *monc_held.top++ = hold;
+}
+
+monc_site monc_drop_hold(const void *monitor) {
+    monc_hold *hold = monc_find_hold(&monc_self, monitor);
+    if (!hold)
+        monc_misuse(MONC_AT("a monitor"), "left by another thread than the one that entered");
+    monc_site site = hold->site;
+    for (monc_held.top--; hold < monc_held.top; hold++) hold[0] = hold[1];
+    hold->pass_on = NULL;
+    hold->check = NULL;
+    return site;
+}
+
+void monc_forbid_reentry(const monc_sleeper *entrant) {
+    const monc_hold *earlier = NULL;
+    monc_latch_take(&monc_process->copies_latch);
+    const monc_link *copies = monc_process->copies;
+    for (const monc_link *link = copies; link && !earlier; link = ring_next(copies, link)) {
+        const monc_thread *self = pthread_getspecific(CONTAINER(monc_copy, link, link)->thread_key);
+        if (self && self != &monc_self) earlier = monc_find_hold(self, entrant->monitor);
+    }
+    monc_latch_drop(&monc_process->copies_latch);
+    if (earlier) monc_misuse_by_reentry(entrant->site, earlier->site);
+}
+
+/* The textbook scheme reads its counters without asking the runtime first. */
+void monc_thread_after_fork(void) {
+    for (const monc_hold *hold = monc_self.holds; hold && hold < monc_held.top; hold++)
+        if (hold->pass_on) monc_textbook_after_fork(hold->monitor);
 }

@@ -6,6 +6,8 @@
 
 #include <monc/layout.h>
 
+#pragma GCC visibility push(hidden)
+
 enum { FIRST_HOLDS = 16 };
 
 typedef struct monc_thread {
@@ -19,6 +21,8 @@ typedef struct monc_thread {
     /* These belong to deadlock.c. */
     bool is_listed, is_stuck, is_server;
     monc_link link;
+    struct monc_thread *same_hash;
+    const void *copy;
     long id;
     pthread_t handle;
 
@@ -41,10 +45,32 @@ static inline void end_waiting(const monc_sleeper *outer) {
 /* Gives a monitor up for a thread that has ended inside it. */
 void monc_abandon(monc_monitor *monitor);
 
+/* Makes a textbook monitor forget the waiters of another process. Weak, so that only programs
+ * that use the scheme get its code. */
+void monc_textbook_after_fork(void *monitor) __attribute__((weak));
+
 /* Records that the caller is entering. To hold the monitor already is a misuse. */
 void monc_push_hold(monc_hold hold);
 
+/* Records that the caller has left, and returns where it entered. Fibers leave in any order. */
+monc_site monc_drop_hold(const void *monitor);
+
+monc_hold *monc_find_hold(const monc_thread *thread, const void *monitor);
+
+/* Where the caller, which must be inside some monitor, last entered. */
+static inline monc_site monc_latest_site(void) {
+    return monc_held.top[-1].site;
+}
+
+/* A misuse if an entrant has entered the same monitor through another library. */
+void monc_forbid_reentry(const monc_sleeper *entrant);
+
+void monc_end_thread(void *unused);
+void monc_thread_after_fork(void);
+
 /* Makes sure that the thread's end will be noticed. */
 void monc_know_thread(void);
+
+#pragma GCC visibility pop
 
 #endif

@@ -2,36 +2,39 @@
 #include "entrance.h"
 #include "park.h"
 #include "patience.h"
+#include "platform/float_mode.h"
 #include "sanitizer.h"
 #include "succession.h"
 #include "thread.h"
 #include "waiters.h"
 
+#include <errno.h>
 #include <monc/runtime.h>
 
 typedef enum { AS_SUCCESSOR, AS_ENTRANT, NOT_NEEDED } comeback;
 
 static comeback wait_for_turn(monc_monitor *monitor, monc_call *call, monc_time deadline) {
-    unsigned events = monc_park(&call->sleeper, deadline);
+    unsigned events = monc_entrance_park(call->entrant, deadline);
     if (!events) {
         /* Until EXPIRED is in first, the call may be finished and the monitor freed. */
         if (!(add_event(&call->sleeper, EXPIRED) & CLAIMED))
-            return monc_entrance_pass(monitor, call) ? AS_ENTRANT : AS_SUCCESSOR;
+            return monc_entrance_pass(&monitor->lock, call->entrant) ? AS_ENTRANT : AS_SUCCESSOR;
         events = monc_park(&call->sleeper, NEVER);
     }
     if (events & FINISHED) return NOT_NEEDED;
     if (events & GRANTED) return AS_SUCCESSOR;
     /* A mesa signal has queued it as an entrant. */
-    monc_entrance_pass_queued(monitor, call, events);
+    monc_entrance_pass_queued(&monitor->lock, call->entrant, events);
     return AS_ENTRANT;
 }
 
-static comeback step_out(monc_monitor *monitor, monc_call *call, monc_ticket refused,
+static comeback step_out(monc_monitor *monitor, monc_call *call, bool is_refused,
                          monc_time deadline) {
-    __atomic_store_n(&call->sleeper.events, 0, __ATOMIC_RELAXED);
+    /* Only where a signal is likely to make it an entrant does it begin with a nap. */
+    __atomic_store_n(&call->sleeper.events, monitor->is_mesa ? 0 : DOZING, __ATOMIC_RELAXED);
     bool is_in_crowd = call->sleeper.reason == ON_GUARD ? call->ticket > 1 : monitor->waiters > 1;
-    if (monc_pass_on(monitor, call, refused) == TO_CALLER) return AS_SUCCESSOR;
-    monc_site entered_at = monc_held.top[-1].site;
+    if (monc_pass_on(monitor, call, is_refused) == TO_CALLER) return AS_SUCCESSOR;
+    monc_site entered_at = monc_latest_site();
     monc_note_waiting(entered_at, is_in_crowd);
     const monc_sleeper *outer = begin_waiting(&call->sleeper);
     comeback way = wait_for_turn(monitor, call, deadline);
@@ -55,9 +58,10 @@ static bool test_guard(const monc_call *call) {
  * lose its place among the entrants each time. */
 static void enter_again(monc_monitor *monitor, monc_call *call) {
     __atomic_store_n(&call->sleeper.events, 0, __ATOMIC_RELAXED);
-    monc_pass_on(monitor, NULL, call->ticket);
-    monc_entrance_pass(monitor, call);
+    monc_pass_on(monitor, NULL, false);
+    monc_entrance_pass(&monitor->lock, call->entrant);
     sanitizer_acquire(monitor);
+    monitor->check = call->check;
     call->outcome = test_guard(call);
 }
 
@@ -73,6 +77,18 @@ static bool settle(monc_monitor *monitor, monc_call *call, comeback way, monc_ti
 }
 
 /* Returns true inside, or false, outside, if another thread has finished the call. */
+static bool wait_until_resumed(monc_monitor *monitor, monc_call *call, monc_time deadline) {
+    for (bool is_refused = false;; is_refused = true) {
+        comeback way = step_out(monitor, call, is_refused, deadline);
+        if (way == NOT_NEEDED) return false;
+        monitor->check = call->check;
+        /* Another thread may have run the body on to a wait without a limit. */
+        if (!call->is_timed) deadline = NEVER;
+        if (!call->is_queued || settle(monitor, call, way, deadline)) return true;
+    }
+}
+
+/* The same result. */
 static bool carry_out_pause(monc_monitor *monitor, monc_call *call) {
     monc_time deadline = NEVER;
     if (pause_is_timed(call) && !(deadline = monc_deadline_after(call->ms, call->sleeper.site))) {
@@ -80,28 +96,40 @@ static bool carry_out_pause(monc_monitor *monitor, monc_call *call) {
         call->outcome = false;
         return true;
     }
+    monc_entrant entrant;
+    begin_entrant(&entrant, &call->sleeper);
+    sanitizer_ignore(call, sizeof *call);
+    sanitizer_ignore(&entrant, sizeof entrant);
+    call->entrant = &entrant;
     call->sleeper.monitor = monitor;
     monitor->written |= call->wrote;
     monc_suspend(monitor, call);
     check_invariants_uncancelled(monitor);
-    for (monc_ticket refused = 0;; refused = call->ticket) {
-        comeback way = step_out(monitor, call, refused, deadline);
-        if (way == NOT_NEEDED) return false;
-        /* Another thread may have run the body on to a wait without a limit. */
-        if (!call->is_timed) deadline = NEVER;
-        if (!call->is_queued || settle(monitor, call, way, deadline)) return true;
-    }
+    bool is_inside = wait_until_resumed(monitor, call, deadline);
+    call->entrant = NULL;
+    return is_inside;
+}
+
+/* The same, for a call that other threads may run meanwhile. */
+static bool lend_call(monc_monitor *monitor, monc_call *call) {
+    unsigned own_mode = call->float_mode = get_float_mode();
+    call->error = errno;
+    call->was_away = false;
+    bool is_inside = carry_out_pause(monitor, call);
+    if (call->was_away) errno = call->error;
+    if (call->float_mode != own_mode) set_float_mode(call->float_mode);
+    return is_inside;
 }
 
 void monc_finish_slowly(monc_monitor *monitor, monc_call *call) {
     void (*resume)(monc_call *) = call->resume;
     while (call->pause != MONC_RUNNING) {
-        call->resume = resume;
-        if (!carry_out_pause(monitor, call)) {
-            monc_held.top--;
+        call->resume = KNOWS_FLOAT_MODE ? resume : NULL;
+        if (!lend_call(monitor, call)) {
+            monc_drop_hold(monitor);
             return;
         }
-        if (call->pause == MONC_RUNNING) resume(call);
+        if (call->pause == MONC_RUNNING || call->pause == MONC_PAUSE_OWN_THREAD) resume(call);
     }
     monc_leave_slowly(monitor, call->wrote);
 }

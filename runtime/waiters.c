@@ -8,15 +8,23 @@
 
 #include <monc/runtime.h>
 
+static bool has_waiters(monc_condition *condition) {
+    if (take_over(&condition->process)) {
+        condition->queue = NULL;
+        condition->waiters = 0;
+    }
+    return condition->queue != NULL;
+}
+
 static void add_waiter(monc_monitor *monitor, monc_call *call, int reason) {
     if (monitor->is_setting_up) monc_misuse(call->sleeper.site, BLOCKS_IN_SET_UP);
     call->sleeper.reason = reason;
     call->is_queued = true;
     if (reason == ON_GUARD) {
-        monc_guards_add(monitor, call);
+        monc_guards_add(&monitor->guarded, call);
     } else {
+        call->condition->waiters = has_waiters(call->condition) ? call->condition->waiters + 1 : 1;
         monc_queue_add(&call->condition->queue, call);
-        call->condition->waiters++;
         monitor->waiters++;
     }
 }
@@ -29,6 +37,9 @@ static void add_signaller(monc_monitor *monitor, monc_call *call, bool all) {
 }
 
 void monc_suspend(monc_monitor *monitor, monc_call *call) {
+    take_over_monitor(monitor);
+    call->check = monitor->check;
+    call->competes = false;
     call->is_timed = pause_is_timed(call);
     switch (call->pause) {
     case MONC_PAUSE_WAIT:
@@ -43,7 +54,7 @@ void monc_suspend(monc_monitor *monitor, monc_call *call) {
 void monc_withdraw(monc_monitor *monitor, monc_call *call) {
     call->is_queued = false;
     if (call->sleeper.reason == ON_GUARD) {
-        monc_guards_remove(monitor, call);
+        monc_guards_remove(&monitor->guarded, call);
     } else {
         monc_queue_remove(&call->condition->queue, call);
         call->condition->waiters--;
@@ -61,11 +72,11 @@ bool monc_claim(monc_monitor *monitor, monc_call *call) {
 
 static monc_link *claim_ring(monc_monitor *monitor, monc_condition *condition, bool all) {
     monc_link *woken = NULL;
-    do {
+    while (has_waiters(condition) && (all || !woken)) {
         monc_call *call = monc_queue_first(&condition->queue);
         monc_claim(monitor, call);
         ring_append(&woken, &call->line);
-    } while (all && condition->queue);
+    }
     return woken;
 }
 
@@ -79,19 +90,27 @@ void monc_wake_in_turn(monc_monitor *monitor, monc_condition *condition, monc_bo
     ring_join(&monitor->urgent, claim_ring(monitor, condition, all));
 }
 
+/* A call that any thread may finish is likely to be the entrant that wins: see succession.c. */
 void monc_wake_as_entrant(monc_monitor *monitor, monc_condition *condition, monc_bool all) {
+    if (!has_waiters(condition)) return;
+    monitor->is_mesa = true;
     do {
         monc_call *call = monc_queue_first(&condition->queue);
-        if (monc_claim(monitor, call)) monc_entrance_add(monitor, call);
+        if (!monc_claim(monitor, call)) continue;
+        call->competes = true;
+        if (call->resume)
+            ring_append(&monitor->urgent, &call->line);
+        else
+            monc_entrance_add(&monitor->lock, call->entrant);
     } while (all && condition->queue);
 }
 
 int monc_waiting(const monc_condition *condition) {
-    return condition->waiters;
+    return condition->queue && has_waiters((monc_condition *)condition) ? condition->waiters : 0;
 }
 
 /* Reshaping the tree changes nothing that a caller can see. */
 monc_rank monc_min_rank(const monc_condition *condition, monc_site site) {
-    if (!condition->queue) monc_misuse(site, NOBODY_WAITS);
+    if (!monc_waiting(condition)) monc_misuse(site, NOBODY_WAITS);
     return monc_queue_first((monc_call **)&condition->queue)->rank;
 }

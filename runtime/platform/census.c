@@ -5,6 +5,7 @@
 
 #ifdef __linux__
 
+#include <errno.h>
 #include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -103,7 +104,37 @@ bool monc_os_is_join_of(monc_os_wait wait, pthread_t thread) {
     return wait.address - (uintptr_t)thread < reach;
 }
 
+/* A line of the file starts like "7f00-7f80 rw-s", where the s stands for shared. */
+static bool is_in_shared_mapping(FILE *maps, uintptr_t address) {
+    char *line = NULL;
+    size_t size = 0;
+    bool is_shared = false;
+    while (getline(&line, &size, maps) > 0) {
+        char *rest;
+        uintptr_t start = strtoul(line, &rest, 16), end = strtoul(rest + 1, &rest, 16);
+        if (start <= address && address < end) is_shared = rest[strlen(" rw-")] == 's';
+    }
+    free(line);
+    return is_shared;
+}
+
+bool monc_os_is_shared_memory(const void *address) {
+    int saved_errno = errno;
+    int cancel_state = monc_os_defer_cancel();
+    FILE *maps = fopen("/proc/self/maps", "re");
+    bool is_shared = maps && is_in_shared_mapping(maps, (uintptr_t)address);
+    if (maps) fclose(maps);
+    monc_os_restore_cancel(cancel_state);
+    errno = saved_errno;
+    return is_shared;
+}
+
 #else
+
+bool monc_os_is_shared_memory(const void *address) {
+    (void)address;
+    return false;
+}
 
 long monc_os_thread_id(void) {
     return 0;

@@ -16,10 +16,20 @@ typedef struct {
     long seconds, nanoseconds;
 } kernel_duration;
 
-static void futex(const unsigned *word, int operation, unsigned value, kernel_duration *limit) {
+static long futex(const unsigned *word, int operation, unsigned value, kernel_duration *limit) {
     int saved_errno = errno;
-    syscall(SYS_futex, word, operation, value, limit);
+    long result = syscall(SYS_futex, word, operation, value, limit);
     errno = saved_errno;
+    return result;
+}
+
+/* The kernel keeps the table. */
+void monc_os_clear_table(monc_os_table *table) {
+    *table = 0;
+}
+
+void monc_os_use_table(monc_os_table *table) { // NOLINT(readability-non-const-parameter)
+    (void)table;
 }
 
 void monc_os_sleep(const unsigned *word, unsigned expected, monc_time limit) {
@@ -27,8 +37,8 @@ void monc_os_sleep(const unsigned *word, unsigned expected, monc_time limit) {
     futex(word, FUTEX_WAIT_PRIVATE, expected, limit == NEVER ? NULL : &duration);
 }
 
-void monc_os_wake(const unsigned *word) {
-    futex(word, FUTEX_WAKE_PRIVATE, 1, NULL);
+bool monc_os_wake(const unsigned *word) {
+    return futex(word, FUTEX_WAKE_PRIVATE, 1, NULL) > 0;
 }
 
 #endif

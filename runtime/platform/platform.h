@@ -19,14 +19,33 @@ typedef int64_t monc_time;
 #define SECOND (1000 * MILLISECOND)
 #define NEVER INT64_MAX
 
+#pragma GCC visibility push(hidden)
+
 /* ---- futex.c or posix.c ---- */
+
+/* What the back end shares with its copies in other libraries. */
+#ifdef MONC_PLATFORM_FUTEX
+typedef char monc_os_table;
+#else
+typedef struct {
+    struct os_bucket {
+        pthread_mutex_t mutex;
+        struct os_sleeper *sleepers;
+    } buckets[251];
+} monc_os_table;
+#endif
+
+/* The first makes a table empty, also in the child of a fork. The second precedes all sleeping. */
+void monc_os_clear_table(monc_os_table *table);
+void monc_os_use_table(monc_os_table *table);
 
 /* If `*word` is `expected`, sleeps until a wake or until `limit` (an hour at most, or NEVER) has
  * passed. The test and falling asleep are one step. It may return early for no reason. */
 void monc_os_sleep(const unsigned *word, unsigned expected, monc_time limit);
 
-/* Wakes one thread that sleeps on this address. The memory is not touched and may be gone. */
-void monc_os_wake(const unsigned *word);
+/* Wakes one thread that sleeps on this address, and says whether there was one: a thread that is
+ * running a signal handler may not count. The memory is not touched and may be gone. */
+bool monc_os_wake(const unsigned *word);
 
 /* ---- system.c ---- */
 
@@ -38,6 +57,19 @@ int monc_os_processors(void);
 
 /* Whether `address` lies on the calling thread's stack. Its thread-local variables do not. */
 bool monc_os_on_own_stack(const void *address);
+
+bool monc_os_is_real_time(void);
+
+/* ---- modules.c ---- */
+
+/* A pointer that this copy of the runtime shows to the others in the process, or null. */
+extern void *monc_os_published;
+
+/* What any copy with the same binary interface has published, or null. */
+void *monc_os_find_published(void);
+
+/* Zeroed memory that outlives every library, or null. */
+void *monc_os_lasting_memory(size_t size);
 
 /* ---- census.c: for deadlock reports; where the system cannot tell, nothing is found ---- */
 
@@ -56,6 +88,11 @@ typedef struct {
 
 bool monc_os_find_wait(long id, monc_os_wait *wait);
 bool monc_os_is_join_of(monc_os_wait wait, pthread_t thread);
+
+/* Whether other processes may have the memory at `address` too. */
+bool monc_os_is_shared_memory(const void *address);
+
+#pragma GCC visibility pop
 
 /* Bracket code that must not be cancelled. */
 static inline int monc_os_defer_cancel(void) {

@@ -7,44 +7,39 @@
 #include <errno.h>
 #include <time.h>
 
-typedef struct sleeper {
+typedef struct os_sleeper {
     const unsigned *word; /* null once it is woken */
     pthread_cond_t woken;
-    struct sleeper *next;
-} sleeper;
+    struct os_sleeper *next;
+} os_sleeper;
 
-typedef struct {
-    pthread_mutex_t mutex;
-    sleeper *sleepers;
-} slot;
+typedef struct os_bucket os_bucket;
 
-enum { SLOTS = 251 };
-static slot slots[SLOTS];
+static monc_os_table *sleep_table;
 static pthread_condattr_t monotonic;
 
-static void clear_table(void) {
-    for (slot *each = slots; each < slots + SLOTS; each++) {
+enum { OS_BUCKETS = sizeof sleep_table->buckets / sizeof *sleep_table->buckets };
+
+void monc_os_clear_table(monc_os_table *table) {
+    for (os_bucket *each = table->buckets; each < table->buckets + OS_BUCKETS; each++) {
         pthread_mutex_init(&each->mutex, NULL);
         each->sleepers = NULL;
     }
 }
 
-static void set_up(void) {
+void monc_os_use_table(monc_os_table *table) {
     pthread_condattr_init(&monotonic);
     pthread_condattr_setclock(&monotonic, CLOCK_MONOTONIC);
-    clear_table();
-    pthread_atfork(NULL, NULL, clear_table);
+    sleep_table = table;
 }
 
-static slot *lock_slot(const unsigned *word) {
-    static pthread_once_t once = PTHREAD_ONCE_INIT;
-    pthread_once(&once, set_up);
-    slot *found = &slots[(uintptr_t)word % SLOTS];
+static os_bucket *lock_os_bucket(const unsigned *word) {
+    os_bucket *found = &sleep_table->buckets[(uintptr_t)word % OS_BUCKETS];
     pthread_mutex_lock(&found->mutex);
     return found;
 }
 
-static void wait_to_be_woken(sleeper *self, pthread_mutex_t *mutex, monc_time limit) {
+static void wait_to_be_woken(os_sleeper *self, pthread_mutex_t *mutex, monc_time limit) {
     int cancel_state = monc_os_defer_cancel();
     if (limit == NEVER) {
         pthread_cond_wait(&self->woken, mutex);
@@ -56,12 +51,12 @@ static void wait_to_be_woken(sleeper *self, pthread_mutex_t *mutex, monc_time li
     monc_os_restore_cancel(cancel_state);
 }
 
-static void sleep_in(slot *place, const unsigned *word, monc_time limit) {
-    sleeper self = {.word = word, .next = place->sleepers};
+static void sleep_in(os_bucket *place, const unsigned *word, monc_time limit) {
+    os_sleeper self = {.word = word, .next = place->sleepers};
     pthread_cond_init(&self.woken, &monotonic);
     place->sleepers = &self;
     wait_to_be_woken(&self, &place->mutex, limit);
-    sleeper **link = &place->sleepers;
+    os_sleeper **link = &place->sleepers;
     while (*link != &self) link = &(*link)->next;
     *link = self.next;
     pthread_cond_destroy(&self.woken);
@@ -69,17 +64,17 @@ static void sleep_in(slot *place, const unsigned *word, monc_time limit) {
 
 void monc_os_sleep(const unsigned *word, unsigned expected, monc_time limit) {
     int saved_errno = errno;
-    slot *place = lock_slot(word);
+    os_bucket *place = lock_os_bucket(word);
     if (__atomic_load_n(word, __ATOMIC_RELAXED) == expected) sleep_in(place, word, limit);
     pthread_mutex_unlock(&place->mutex);
     errno = saved_errno;
 }
 
-void monc_os_wake(const unsigned *word) {
+bool monc_os_wake(const unsigned *word) {
     int saved_errno = errno;
-    slot *place = lock_slot(word);
-    sleeper *oldest = NULL;
-    for (sleeper *each = place->sleepers; each; each = each->next)
+    os_bucket *place = lock_os_bucket(word);
+    os_sleeper *oldest = NULL;
+    for (os_sleeper *each = place->sleepers; each; each = each->next)
         if (each->word == word) oldest = each;
     if (oldest) {
         oldest->word = NULL;
@@ -87,6 +82,7 @@ void monc_os_wake(const unsigned *word) {
     }
     pthread_mutex_unlock(&place->mutex);
     errno = saved_errno;
+    return oldest != NULL;
 }
 
 #endif

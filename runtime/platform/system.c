@@ -5,6 +5,7 @@
 #include <errno.h>
 #include <link.h>
 #include <sched.h>
+#include <sys/syscall.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -31,6 +32,17 @@ int monc_os_processors(void) {
     int count = count_processors();
     errno = saved_errno;
     return count > 1 ? count : 1;
+}
+
+/* glibc's pthread_getschedparam remembers old answers, and musl's sched_getparam gives none. */
+bool monc_os_is_real_time(void) {
+    int saved_errno = errno;
+    struct sched_param parameters = {0};
+#ifdef __linux__
+    syscall(SYS_sched_getparam, 0, &parameters);
+#endif
+    errno = saved_errno;
+    return parameters.sched_priority > 0;
 }
 
 typedef struct {

@@ -20,16 +20,6 @@ typedef struct monc_condition {
     monc_sem sem; /* always 0, so P always blocks */
     int wait_count;
 } monc_condition;
-@if guards
-
-/* A thread that waits for a guard, on a semaphore of its own. */
-typedef struct monc_awaiter {
-    monc_sem sem;
-    const monc_guard *guard;
-    monc_vars vars;
-    struct monc_awaiter *next;
-} monc_awaiter;
-@end
 
 @part monc_check_invariants
 static void monc_check_invariants(monc_monitor *m) {
@@ -37,16 +27,10 @@ static void monc_check_invariants(monc_monitor *m) {
 }
 
 @part monc_offer
-/* Wakes the first awaiter from `a` on whose guard is true, or else lets an entrant in. */
-static void monc_offer(monc_monitor *m, monc_awaiter *a) {
-@if own_guards
-    /* A guard that depends on its thread is not tested here: that thread is woken to do it. */
-    while (a && !(a->guard->flags & MONC_GUARD_OWN_THREAD) && !a->guard->test(a->vars)) a = a->next;
-@else
-    while (a && !a->guard->test(a->vars)) a = a->next;
-@end
-    if (a)
-        monc_V(&a->sem);
+/* Wakes an awaiter, or if there is none lets an entrant in. */
+static void monc_offer(monc_monitor *m, monc_sem *awaiter) {
+    if (awaiter)
+        monc_V(awaiter);
     else
         monc_V(&m->mutex);
 }
@@ -58,7 +42,7 @@ static void monc_give_up(monc_monitor *m) {
         monc_V(&m->urgent);
     else
 @if guards
-        monc_offer(m, m->extra.awaiters);
+        monc_offer(m, monc_first_ready(&m->extra));
 @else
         monc_V(&m->mutex);
 @end
@@ -66,7 +50,7 @@ static void monc_give_up(monc_monitor *m) {
 
 @part monc_enter
 static void monc_enter(monc_monitor *m, monc_site site) {
-    monc_note_enter(m, monc_give_up, site);
+    monc_note_entry(m, monc_give_up, site);
     monc_P(&m->mutex);
 }
 
@@ -75,7 +59,8 @@ static void monc_leave(monc_monitor *m, monc_site site) {
 @if invariants
     monc_check_invariants(m);
 @end
-    monc_note_leave(site);
+    (void)site;
+    monc_note_exit(m);
     monc_give_up(m);
 }
 
@@ -93,6 +78,21 @@ static monc_stay monc_begin_stay(monc_monitor *m, monc_fields wrote, monc_site s
 @part monc_leave_at_exit
 static void monc_leave_at_exit(monc_stay *stay) {
     if (stay->monitor) monc_leave(stay->monitor, stay->site);
+}
+
+@part monc_leave_unwound
+/* For a thread that is cancelled, exits or throws: no invariant is checked. */
+static void monc_leave_unwound(monc_monitor *m, monc_site site) {
+    (void)site;
+    m->extra.is_setting_up = 0;
+    monc_note_exit(m);
+    monc_give_up(m);
+}
+
+@part monc_use_check
+static void monc_use_check(monc_monitor *m, void (*check)(void *monitor)) {
+    if (check) m->extra.check = check;
+    monc_note_check(check);
 }
 
 @part monc_is_set_up
@@ -117,21 +117,22 @@ static void monc_end_set_up(monc_monitor *m, void (*check)(void *monitor), monc_
 
 @part monc_leave_destroyed
 static void monc_leave_destroyed(monc_monitor *m, monc_site site) {
-    monc_forbid_waiters(m->extra.wait_count || m->extra.awaiters || m->urgent_count, &m->mutex, site);
+    monc_forbid_waiters(m->extra.wait_count || m->extra.guarded || m->urgent_count, &m->mutex, site);
     m->extra.is_set_up = 0;
     m->extra.check = 0;
-    monc_note_leave(site);
+    monc_note_exit(m);
     monc_V(&m->mutex);
+}
+
+@part monc_waiting
+/* After a fork the counter may still include the parent's threads. */
+static int monc_waiting(const monc_condition *c) {
+    return monc_has_line(&c->sem) ? c->wait_count : 0;
 }
 
 @part monc_empty
 static monc_bool monc_empty(const monc_condition *c) {
-    return c->wait_count == 0;
-}
-
-@part monc_waiting
-static int monc_waiting(const monc_condition *c) {
-    return c->wait_count;
+    return monc_waiting(c) == 0;
 }
 
 @part monc_min_rank
@@ -147,7 +148,7 @@ static void monc_begin_wait(monc_monitor *m, monc_condition *c, monc_rank rank, 
     monc_forbid_blocking(m->extra.is_setting_up, site);
 @end
     monc_note_wait(m, site);
-    c->wait_count++;
+    c->wait_count = monc_waiting(c) + 1;
 @if destroy
     m->extra.wait_count++;
 @end
@@ -173,7 +174,7 @@ static void monc_wait(monc_monitor *m, monc_condition *c, monc_rank rank, monc_s
     monc_forbid_blocking(m->extra.is_setting_up, site);
 @end
     monc_note_wait(m, site);
-    c->wait_count++;
+    c->wait_count = monc_waiting(c) + 1;
 @if destroy
     m->extra.wait_count++;
 @end
@@ -276,7 +277,7 @@ static void monc_check_and_wake(monc_monitor *m, monc_condition *c) {
 @part monc_signal
 /* The woken thread runs at once, and the signaller waits until the monitor is given up again. */
 static void monc_signal(monc_monitor *m, monc_condition *c, monc_site site) {
-    if (c->wait_count > 0) {
+    if (monc_waiting(c) > 0) {
         monc_note_signal(m, site);
         m->urgent_count++;
         monc_line_up_in_front(&m->urgent); /* last in, first out */
@@ -293,13 +294,13 @@ static void monc_signal(monc_monitor *m, monc_condition *c, monc_site site) {
 @part monc_signal_leave
 /* A signal that ends an entry: the signaller has no reason to come back. */
 static void monc_signal_leave(monc_monitor *m, monc_condition *c, monc_site site) {
-    if (c->wait_count > 0) {
-        monc_note_leave(site);
+    if (monc_waiting(c) > 0) {
 @if invariants
         monc_check_and_wake(m, c);
 @else
         monc_V(&c->sem);
 @end
+        monc_note_exit(m);
     } else {
         monc_leave(m, site);
     }
@@ -308,11 +309,11 @@ static void monc_signal_leave(monc_monitor *m, monc_condition *c, monc_site site
 @part monc_signal_all
 /* All the waiters run, one after another, before the signaller goes on. */
 static void monc_signal_all(monc_monitor *m, monc_condition *c, monc_site site) {
-    if (c->wait_count > 0) {
+    if (monc_waiting(c) > 0) {
         monc_note_signal(m, site);
         m->urgent_count++;
         monc_line_up_in_front(&m->urgent);
-        monc_make_urgent(m, c, c->wait_count);
+        monc_make_urgent(m, c, monc_waiting(c));
 @if invariants
         monc_check_invariants(m);
 @end
@@ -324,7 +325,7 @@ static void monc_signal_all(monc_monitor *m, monc_condition *c, monc_site site) 
 
 @part monc_signal_all_leave
 static void monc_signal_all_leave(monc_monitor *m, monc_condition *c, monc_site site) {
-    monc_make_urgent(m, c, c->wait_count);
+    monc_make_urgent(m, c, monc_waiting(c));
     monc_leave(m, site);
 }
 
@@ -332,7 +333,7 @@ static void monc_signal_all_leave(monc_monitor *m, monc_condition *c, monc_site 
 /* The signaller goes on. The woken thread will have the monitor before any entrant. */
 static void monc_signal_no_barging(monc_monitor *m, monc_condition *c, monc_site site) {
     (void)site;
-    if (c->wait_count > 0) {
+    if (monc_waiting(c) > 0) {
         c->wait_count--;
         m->urgent_count++;
         monc_move_to_back(&c->sem, 1, &m->urgent);
@@ -341,14 +342,14 @@ static void monc_signal_no_barging(monc_monitor *m, monc_condition *c, monc_site
 
 @part monc_signal_all_no_barging
 static void monc_signal_all_no_barging(monc_monitor *m, monc_condition *c, monc_site site) {
-    while (c->wait_count > 0) monc_signal_no_barging(m, c, site);
+    while (monc_waiting(c) > 0) monc_signal_no_barging(m, c, site);
 }
 
 @part monc_signal_mesa
 /* The signaller goes on. The woken thread has to enter again, like any other. */
 static void monc_signal_mesa(monc_monitor *m, monc_condition *c, monc_site site) {
     (void)m, (void)site;
-    if (c->wait_count > 0) {
+    if (monc_waiting(c) > 0) {
         c->wait_count--;
         monc_V(&c->sem);
     }
@@ -356,28 +357,18 @@ static void monc_signal_mesa(monc_monitor *m, monc_condition *c, monc_site site)
 
 @part monc_signal_all_mesa
 static void monc_signal_all_mesa(monc_monitor *m, monc_condition *c, monc_site site) {
-    while (c->wait_count > 0) monc_signal_mesa(m, c, site);
+    while (monc_waiting(c) > 0) monc_signal_mesa(m, c, site);
 }
 
 @# ---- Guards ----
-@part monc_link_to
-/* The link that points to `a` in the list of awaiters, oldest first; for null, the list's end. */
-static monc_awaiter **monc_link_to(monc_monitor *m, const monc_awaiter *a) {
-    monc_awaiter **link = &m->extra.awaiters;
-    while (*link != a) link = &(*link)->next;
-    return link;
-}
-
 @part monc_begin_await
-static void monc_begin_await(monc_monitor *m, monc_awaiter *me, const monc_guard *guard,
+static void monc_begin_await(monc_monitor *m, monc_sem *sem, const monc_guard *guard,
                              monc_vars vars, monc_site site) {
 @if set_up
     monc_forbid_blocking(m->extra.is_setting_up, site);
 @end
     monc_note_await(m, guard, site);
-    me->guard = guard;
-    me->vars = vars;
-    *monc_link_to(m, 0) = me;
+    monc_add_awaiter(&m->extra, sem, guard, vars);
 @if invariants
     monc_check_invariants(m);
 @end
@@ -385,18 +376,19 @@ static void monc_begin_await(monc_monitor *m, monc_awaiter *me, const monc_guard
 }
 
 @part monc_await
-/* The guard is false. Whoever gives the monitor up and finds it true passes the monitor here. */
+/* The guard is false. Whoever gives the monitor up and finds it true passes the monitor here. A
+ * guard that depends on its thread is not tested there: that thread is woken to do it. */
 static void monc_await(monc_monitor *m, const monc_guard *guard, monc_vars vars, monc_site site) {
-    monc_awaiter me = {0};
-    monc_begin_await(m, &me, guard, vars, site);
-    monc_P(&me.sem);
+    monc_sem own = {0};
+    monc_begin_await(m, &own, guard, vars, site);
+    monc_P(&own);
 @if own_guards
     while ((guard->flags & MONC_GUARD_OWN_THREAD) && !monc_run_guard(guard, vars)) {
-        monc_offer(m, me.next);
-        monc_P(&me.sem);
+        monc_offer(m, monc_next_ready(&m->extra));
+        monc_P(&own);
     }
 @end
-    *monc_link_to(m, &me) = me.next;
+    monc_remove_awaiter(&m->extra);
 }
 
 @part monc_await_for
@@ -404,24 +396,25 @@ static void monc_await(monc_monitor *m, const monc_guard *guard, monc_vars vars,
 static monc_bool monc_await_for(monc_monitor *m, const monc_guard *guard, monc_vars vars, double ms,
                                 monc_site site) {
     monc_deadline deadline = monc_deadline_in(ms, site);
-    monc_awaiter me = {0};
+    monc_sem own = {0};
     monc_bool woken;
     if (ms <= 0) return 0;
-    monc_begin_await(m, &me, guard, vars, site);
-    woken = monc_P_or_enter(&me.sem, deadline, &m->mutex) == &me.sem;
+    monc_begin_await(m, &own, guard, vars, site);
+    woken = monc_P_or_enter(&own, deadline, &m->mutex) == &own;
 @if own_guards
     while (woken && (guard->flags & MONC_GUARD_OWN_THREAD) && !monc_run_guard(guard, vars)) {
         if (monc_has_passed(deadline)) {
             /* If it stayed in the list, it could be woken like this for ever and never enter. */
-            *monc_link_to(m, &me) = me.next;
-            monc_offer(m, me.next);
+            monc_sem *next = monc_next_ready(&m->extra);
+            monc_remove_awaiter(&m->extra);
+            monc_offer(m, next);
             monc_P(&m->mutex);
             return guard->test(vars);
         }
-        monc_offer(m, me.next);
-        woken = monc_P_or_enter(&me.sem, deadline, &m->mutex) == &me.sem;
+        monc_offer(m, monc_next_ready(&m->extra));
+        woken = monc_P_or_enter(&own, deadline, &m->mutex) == &own;
     }
 @end
-    *monc_link_to(m, &me) = me.next;
+    monc_remove_awaiter(&m->extra);
     return woken || guard->test(vars);
 }

@@ -15,6 +15,12 @@
 
 /* Never supplied by them, and not stepped into by a debugger. */
 #define MONC_GLUE static __inline__ __attribute__((__always_inline__, __artificial__, __unused__))
+/* The version of the binary interface is part of a name that every user of a monitor needs, so an
+ * object file that was compiled against other headers does not link. */
+#define MONC_ABI 2
+#define MONC_VERSIONED(name)                                                                       \
+    __asm__(MONC_QUOTE_VALUE(__USER_LABEL_PREFIX__) #name                                          \
+            "_of_runtime_version_" MONC_QUOTE_VALUE(MONC_ABI))
 
 #define MONC_UNUSED __attribute__((__unused__))
 
@@ -57,6 +63,12 @@ void monc_misuse(monc_site site, const char *what) __attribute__((__noreturn__, 
 /* The same for the invariant whose source is `text`. */
 void monc_invariant_failed(monc_site site, const char *text)
     __attribute__((__noreturn__, __cold__));
+
+/* What excludes. Zeroed memory is free. entrance.c explains the values. */
+typedef struct monc_lock {
+    unsigned word;
+    unsigned attention; /* unless it is 0, leaving goes the slow way */
+} monc_lock;
 
 /* The addresses of the variables that a guard or a branch uses from the function around it. */
 typedef void *const *monc_vars;

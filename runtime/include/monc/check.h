@@ -4,6 +4,8 @@
 
 #include "base.h"
 
+#include "hide_macros.h"
+
 /* A number from 0 to n - 1. The explorer tries each; an ordinary run gets a random one.
  * An n below 1 is a misuse. */
 #define monc_choose(n) monc_choose_at(n, MONC_AT("monc_choose"))
@@ -17,5 +19,7 @@ void monc_assume_at(int, monc_site);
 /* The calling thread may wait for ever. When only such threads, and those that join them, are
  * left, the program has ended well, for the explorer and under `monc run`. */
 void monc_server(void);
+
+#include "restore_macros.h"
 
 #endif

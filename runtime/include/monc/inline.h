@@ -20,24 +20,39 @@ void monc_wake_next(monc_monitor *monitor, monc_condition *condition, monc_bool 
 void monc_wake_in_turn(monc_monitor *monitor, monc_condition *condition, monc_bool all);
 void monc_wake_as_entrant(monc_monitor *monitor, monc_condition *condition, monc_bool all);
 
-MONC_INLINE monc_bool monc_try_lock(monc_monitor *monitor) {
-    __UINTPTR_TYPE__ word = 0;
-    return __atomic_compare_exchange_n(&monitor->word, &word, MONC_LOCKED, 0, __ATOMIC_ACQUIRE,
+/* Called after a release, so it may not touch the lock. */
+void monc_call_entrant(const monc_lock *lock);
+
+MONC_INLINE monc_bucket *monc_bucket_of(const void *address) {
+    unsigned mixed = (unsigned)(__UINTPTR_TYPE__)address * 2654435761u;
+    return &monc_buckets[mixed >> (32 - MONC_BUCKET_BITS)];
+}
+
+MONC_INLINE monc_bool monc_try_lock(monc_lock *lock) {
+    unsigned word = 0;
+    if (__atomic_load_n(monc_is_alone, __ATOMIC_RELAXED) &&
+        !__atomic_load_n(&lock->word, __ATOMIC_ACQUIRE)) {
+        __atomic_store_n(&lock->word, MONC_LOCKED, __ATOMIC_RELAXED);
+        return 1;
+    }
+    return __atomic_compare_exchange_n(&lock->word, &word, MONC_LOCKED, 0, __ATOMIC_ACQUIRE,
                                        __ATOMIC_RELAXED);
 }
 
-/* Fails if an entrant needs attention. */
-MONC_INLINE monc_bool monc_try_unlock(monc_monitor *monitor) {
-    __UINTPTR_TYPE__ word = MONC_LOCKED;
-    return __atomic_compare_exchange_n(&monitor->word, &word, 0, 0, __ATOMIC_RELEASE,
-                                       __ATOMIC_RELAXED);
+/* The processor may do the load before the store, and miss an entrant that has just arrived.
+ * That entrant makes up for it: see entrance.c. */
+MONC_INLINE void monc_unlock(monc_lock *lock) {
+    const monc_bucket *bucket = monc_bucket_of(lock);
+    __atomic_store_n(&lock->word, 0, __ATOMIC_RELEASE);
+    __atomic_signal_fence(__ATOMIC_SEQ_CST);
+    if (!MONC_LIKELY(!__atomic_load_n(&bucket->wanted, __ATOMIC_RELAXED))) monc_call_entrant(lock);
 }
 
 MONC_INLINE void monc_enter(monc_monitor *monitor, monc_site site) {
     monc_hold *top = monc_held.top;
     monc_held.entries++;
     if (MONC_LIKELY((__UINTPTR_TYPE__)top < (__UINTPTR_TYPE__)monc_held.limit &&
-                    monc_try_lock(monitor))) {
+                    monc_try_lock(&monitor->lock))) {
         top->monitor = monitor;
         top->site = site;
         monc_held.top = top + 1;
@@ -47,12 +62,17 @@ MONC_INLINE void monc_enter(monc_monitor *monitor, monc_site site) {
 }
 
 MONC_INLINE void monc_leave_wrote(monc_monitor *monitor, monc_fields wrote, monc_site site) {
+    monc_hold *top = monc_held.top - 1;
+    __UINTPTR_TYPE__ duties = (__UINTPTR_TYPE__)monitor->urgent |
+                              (__UINTPTR_TYPE__)monitor->guarded |
+                              __atomic_load_n(&monitor->lock.attention, __ATOMIC_RELAXED);
     (void)site;
-    if (MONC_LIKELY(!monitor->urgent && !monitor->guarded && !monitor->check &&
-                    monc_try_unlock(monitor)))
-        monc_held.top--;
-    else
+    if (MONC_LIKELY(!duties && !monitor->check && top->monitor == monitor)) {
+        monc_held.top = top;
+        monc_unlock(&monitor->lock);
+    } else {
         monc_leave_slowly(monitor, wrote);
+    }
 }
 
 MONC_INLINE void monc_leave(monc_monitor *monitor, monc_site site) {
@@ -63,10 +83,14 @@ MONC_INLINE monc_bool monc_is_set_up(const monc_monitor *monitor) {
     return MONC_LIKELY(monitor->is_set_up) != 0;
 }
 
+MONC_INLINE void monc_use_check(monc_monitor *monitor, void (*check)(void *monitor)) {
+    monitor->check = check;
+}
+
 /* ---- Conditions ---- */
 
 MONC_INLINE monc_bool monc_empty(const monc_condition *condition) {
-    return !condition->queue;
+    return !condition->queue || monc_waiting(condition) == 0;
 }
 
 MONC_INLINE void monc_signal(monc_monitor *monitor, monc_condition *condition, monc_site site) {
@@ -129,6 +153,7 @@ MONC_INLINE void monc_signal_all_mesa(monc_monitor *monitor, monc_condition *con
 
 MONC_INLINE void monc_call_begin(monc_call *call) {
     call->point = 0;
+    call->is_away = 0;
     call->pause = MONC_RUNNING;
 }
 
@@ -181,6 +206,11 @@ MONC_INLINE void monc_pause_signal_all(monc_call *call, int point, monc_conditio
                                        monc_site site) {
     monc_pause(call, point, MONC_PAUSE_SIGNAL_ALL, site);
     call->condition = condition;
+}
+
+MONC_INLINE monc_bool monc_pause_if_away(monc_call *call, int point, monc_site site) {
+    if (call->is_away) monc_pause(call, point, MONC_PAUSE_OWN_THREAD, site);
+    return call->is_away;
 }
 
 MONC_INLINE monc_bool monc_call_outcome(const monc_call *call) {

@@ -39,6 +39,8 @@ MONC_GLUE monc_stay monc_begin_stay(monc_monitor *monitor, monc_fields wrote, mo
 MONC_GLUE void monc_leave_at_exit(monc_stay *stay) {
     if (stay->monitor) monc_leave_wrote(stay->monitor, stay->wrote, stay->site);
 }
+/* Leaves without checking invariants, for a thread whose stack is being unwound. */
+void monc_leave_unwound(monc_monitor *monitor, monc_site site);
 
 /* ---- Life of an instance; all are called inside ---- */
 
@@ -48,6 +50,10 @@ MONC_INLINE monc_bool monc_is_set_up(const monc_monitor *monitor);
  * called with the monitor at once, and from then on whenever a thread gives the monitor up. */
 void monc_begin_set_up(monc_monitor *monitor, monc_site site);
 void monc_end_set_up(monc_monitor *monitor, void (*check)(void *monitor), monc_site site);
+
+/* Replaces `check` for as long as the caller is inside. Each entry of a type calls this first,
+ * because the library that set the instance up may have been unloaded since. */
+MONC_INLINE void monc_use_check(monc_monitor *monitor, void (*check)(void *monitor));
 
 /* Leaves without checking invariants. A thread that still waits is a misuse. */
 void monc_leave_destroyed(monc_monitor *monitor, monc_site site);
@@ -99,7 +105,9 @@ monc_bool monc_await_for(monc_monitor *monitor, const monc_guard *guard, monc_va
  *     body(&call);
  *     monc_call_finish(m, &call, resume, wrote, site);
  *
- * `resume` runs the body again, which goes to the point that monc_resume_point names. */
+ * `resume` runs the body again, which goes to the point that monc_resume_point names. On whichever
+ * thread, it sees its caller's errno and floating-point mode, and its caller sees what it does to
+ * them. Guards get neither. */
 
 MONC_INLINE void monc_call_begin(monc_call *call);
 
@@ -120,6 +128,10 @@ MONC_INLINE void monc_pause_signal(monc_call *call, int point, monc_condition *c
                                    monc_site site);
 MONC_INLINE void monc_pause_signal_all(monc_call *call, int point, monc_condition *condition,
                                        monc_site site);
+
+/* For a step that needs the caller's own thread. On another thread this is a pause, and true: the
+ * body returns, and its own thread resumes it, with nobody inside in between. */
+MONC_INLINE monc_bool monc_pause_if_away(monc_call *call, int point, monc_site site);
 
 /* What the wait_for or await_for that just ended returns. */
 MONC_INLINE monc_bool monc_call_outcome(const monc_call *call);

@@ -4,7 +4,7 @@
 #include "scenario.h"
 
 void __real_monc_os_sleep(const unsigned *word, unsigned expected, monc_time limit);
-void __real_monc_os_wake(const unsigned *word);
+bool __real_monc_os_wake(const unsigned *word);
 monc_time __real_monc_os_now(void);
 
 static void dawdle(void) {
@@ -21,9 +21,9 @@ void __wrap_monc_os_sleep(const unsigned *word, unsigned expected, monc_time lim
     dawdle();
 }
 
-void __wrap_monc_os_wake(const unsigned *word) {
+bool __wrap_monc_os_wake(const unsigned *word) {
     dawdle();
-    __real_monc_os_wake(word);
+    return __real_monc_os_wake(word);
 }
 
 /* This may be called under a back end's own lock, so it must not sleep. */

@@ -1,5 +1,5 @@
 # Expands the textbook template with all its parts, and the features listed in `features`.
-/^@part / { is_left_out = $2 ~ /await|offer|link_to/ && features !~ /guards/ }
+/^@part / { is_left_out = $2 ~ /await|offer/ && features !~ /guards/ }
 is_left_out { next }
 /^@if / { keep[++depth] = index(" " features " ", " " $2 " ") > 0; next }
 /^@else/ { keep[depth] = !keep[depth]; next }
