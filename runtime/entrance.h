@@ -8,8 +8,9 @@
 
 /* The bits of monc_lock.attention. */
 enum {
-    STARVED = 1, /* an entrant has lost for too long: set by it, cleared by whoever is inside */
-    OBSERVED = 2 /* Valgrind has to be told of every release */
+    STARVED = 1,  /* an entrant has lost for too long: set by it, cleared by whoever is inside */
+    OBSERVED = 2, /* Valgrind has to be told of every release */
+    TEXTBOOK = 4  /* that lowering has used the lock */
 };
 
 /* A thread that may have to queue for a lock. The rest is filled in when it does. */
@@ -27,6 +28,12 @@ static inline void begin_entrant(monc_entrant *entrant, monc_sleeper *sleeper) {
 
 static inline bool is_starved(const monc_lock *lock) {
     return __atomic_load_n(&lock->attention, __ATOMIC_RELAXED) & STARVED;
+}
+
+/* The linker finds most such mixtures, but not those that come about through dlopen. */
+static inline void forbid_other_lowering(const monc_monitor *monitor, monc_site site) {
+    if (__atomic_load_n(&monitor->lock.attention, __ATOMIC_RELAXED) & TEXTBOOK)
+        monc_misuse(site, "is used both by code built with --textbook and by code built without");
 }
 
 /* Both return true with the lock taken, or false if the thread was GRANTED something meanwhile as

@@ -22,6 +22,15 @@ static inline const char *site_place(monc_site site) {
 void monc_begin_last_words(void);
 void monc_say(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
+/* Declares a variable for a block that may not be unwound. The block sets it to null at its end. */
+#define NO_UNWINDING(name, site) monc_site name MONC_AT_EXIT(forbid_unwinding) = (site)
+
+static inline void forbid_unwinding(const monc_site *site) {
+    if (*site)
+        monc_misuse(*site, "an exception or pthread_exit came out of an invariant, or of code that "
+                           "ran for another thread");
+}
+
 _Noreturn void monc_misuse_by_reentry(monc_site site, monc_site first_site);
 
 #pragma GCC visibility pop

@@ -35,7 +35,8 @@ void monc_enter_slowly(monc_monitor *monitor, monc_site site) {
 }
 
 void monc_leave_slowly(monc_monitor *monitor, monc_fields wrote) {
-    check_invariants(monitor);
+    forbid_other_lowering(monitor, monc_latest_site());
+    check_invariants(monitor, monc_latest_site());
     monitor->written |= wrote;
     if (monitor->urgent || monitor->guarded) take_over_monitor(monitor);
     monc_site entered_at = monc_drop_hold(monitor);
@@ -52,6 +53,7 @@ void monc_abandon(monc_monitor *monitor) {
 
 void monc_leave_unwound(monc_monitor *monitor, monc_site site) {
     (void)site;
+    take_over_monitor(monitor);
     monc_drop_hold(monitor);
     monc_abandon(monitor);
 }
@@ -62,11 +64,10 @@ void monc_begin_set_up(monc_monitor *monitor, monc_site site) {
 }
 
 void monc_end_set_up(monc_monitor *monitor, void (*check)(void *monitor), monc_site site) {
-    (void)site;
     monitor->is_setting_up = false;
     monitor->is_set_up = true;
     monitor->check = check;
-    check_invariants(monitor);
+    check_invariants(monitor, site);
 }
 
 void monc_leave_destroyed(monc_monitor *monitor, monc_site site) {

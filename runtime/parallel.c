@@ -16,6 +16,7 @@ typedef struct monc_branch {
     size_t number;
     void (*run)(monc_vars vars);
     pthread_t thread;
+    unsigned process;    /* in which it was started */
     monc_sleeper parent; /* GRANTED when the branch has ended */
     void *vars[];        /* followed by the private copies */
 } monc_branch;
@@ -60,10 +61,15 @@ static void *run_branch(void *argument) {
     return NULL;
 }
 
+/* A branch that was left behind at a fork counts as ended. */
+static bool is_left_behind(const monc_branch *branch) {
+    return branch->process != monc_process->id;
+}
+
 static void reap(monc_branch **link) {
     monc_branch *branch = *link;
     int cancel_state = monc_os_defer_cancel();
-    pthread_join(branch->thread, NULL);
+    if (!is_left_behind(branch)) pthread_join(branch->thread, NULL);
     monc_os_restore_cancel(cancel_state);
     *link = branch->older;
     free(branch);
@@ -73,7 +79,7 @@ static void reap(monc_branch **link) {
 static bool sweep(monc_branch **link) {
     bool has_reaped = false;
     while (*link) {
-        if (posted_events(&(*link)->parent)) {
+        if (posted_events(&(*link)->parent) || is_left_behind(*link)) {
             reap(link);
             has_reaped = true;
         } else {
@@ -91,6 +97,7 @@ static _Noreturn void fail_to_start(int error, monc_site site) {
 
 static void start(monc_branch *branch, monc_site site) {
     int error;
+    branch->process = monc_process->id;
     while ((error = pthread_create(&branch->thread, NULL, run_branch, branch)))
         if (!sweep(&branch->older)) fail_to_start(error, site);
     if (branch->number % BRANCHES_PER_SWEEP == 0) sweep(&branch->older);
@@ -116,7 +123,7 @@ void monc_join(monc_team *team, monc_site site) {
     if (team->branches) start(team->branches, site);
     while (team->branches) {
         team->branches->parent.site = site;
-        monc_sleep(&team->branches->parent, NEVER);
+        if (!is_left_behind(team->branches)) monc_sleep(&team->branches->parent, NEVER);
         reap(&team->branches);
     }
     errno = saved_errno;

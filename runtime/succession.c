@@ -41,7 +41,9 @@ static void resume_as_owner(monc_call *call) {
     errno = call->error;
     if (call->float_mode != own_mode) set_float_mode(call->float_mode);
     call->is_away = call->was_away = true;
+    NO_UNWINDING(unfinished, call->sleeper.site);
     call->resume(call);
+    unfinished = NULL;
     call->is_away = false;
     call->error = errno;
     call->float_mode = get_float_mode();
@@ -60,7 +62,7 @@ static bool run_for_owner(monc_monitor *monitor, monc_call *call, monc_link **fi
         ring_append(finished, &call->line);
     else
         monc_suspend(monitor, call);
-    check_invariants_uncancelled(monitor);
+    check_invariants(monitor, call->sleeper.site);
     return true;
 }
 

@@ -3,20 +3,19 @@
 #define MONC_SUCCESSION_H
 
 #include "guards.h"
+#include "misuse.h"
 #include "platform/platform.h"
 
 #pragma GCC visibility push(hidden)
 
-static inline void check_invariants(monc_monitor *monitor) {
-    if (monitor->check) monitor->check(monitor);
-}
-
-/* For a thread that has a call in some list, which must not end and leave it there. */
-static inline void check_invariants_uncancelled(monc_monitor *monitor) {
+/* The thread may have a call in some list, so it must not end meanwhile. */
+static inline void check_invariants(monc_monitor *monitor, monc_site site) {
     if (!monitor->check) return;
+    NO_UNWINDING(unfinished, site);
     int cancel_state = monc_os_defer_cancel();
     monitor->check(monitor);
     monc_os_restore_cancel(cancel_state);
+    unfinished = NULL;
 }
 
 typedef enum { TO_ENTRANTS, TO_WAITERS, TO_CALLER } monc_succession;

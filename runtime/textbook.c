@@ -137,7 +137,10 @@ static void end_P(sem_waiter *waiter) {
 static void enter_by_mutex(monc_mutex *mutex) {
     scheme_monitor *m = CONTAINER(scheme_monitor, mutex, mutex);
     sem_waiter *waiter = own_waiter();
+    unsigned *attention = &mutex->monc_as_lock.attention;
     sanitizer_ignore(mutex, sizeof *mutex);
+    if (!(__atomic_load_n(attention, __ATOMIC_RELAXED) & TEXTBOOK))
+        __atomic_fetch_or(attention, TEXTBOOK, __ATOMIC_RELAXED);
     take_mutex(mutex);
     end_P(waiter);
     /* Until a thread has waited there is nothing to forget, and no process to name. */
@@ -253,6 +256,7 @@ monc_sem *monc_next_ready(monc_extras *extra) {
 typedef struct {
     sem_waiter inner, *outer;
     int cancel_state;
+    bool has_returned;
 } aside;
 
 static void begin_aside(aside *own) {
@@ -276,17 +280,27 @@ void monc_note_check(void (*check)(void *monitor)) {
 void monc_run_check(void (*check)(void *monitor), void *monitor) {
     const monc_hold *hold = monc_find_hold(&monc_self, monitor);
     if (hold && hold->check) check = hold->check;
+    NO_UNWINDING(unfinished, monc_latest_site());
     aside own;
     begin_aside(&own);
     check(monitor);
     end_aside(&own);
+    unfinished = NULL;
+}
+
+/* A guard that throws, or ends its thread, must not leave it among the awaiters. */
+static void end_guard(const aside *own) {
+    end_aside(own);
+    if (own->has_returned || !own_waiter()->awaits_on) return;
+    scheme_monitor *m = (scheme_monitor *)own_waiter()->call.sleeper.monitor;
+    monc_remove_awaiter(&m->extra);
 }
 
 monc_bool monc_run_guard(const monc_guard *guard, monc_vars vars) {
-    aside own;
+    aside own MONC_AT_EXIT(end_guard);
     begin_aside(&own);
     bool is_true = guard->test(vars);
-    end_aside(&own);
+    own.has_returned = true;
     return is_true;
 }
 

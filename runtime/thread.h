@@ -57,9 +57,9 @@ monc_site monc_drop_hold(const void *monitor);
 
 monc_hold *monc_find_hold(const monc_thread *thread, const void *monitor);
 
-/* Where the caller, which must be inside some monitor, last entered. */
+/* Where the caller last entered a monitor that it still holds. */
 static inline monc_site monc_latest_site(void) {
-    return monc_held.top[-1].site;
+    return monc_held.top == monc_self.holds ? MONC_AT("a monitor") : monc_held.top[-1].site;
 }
 
 /* A misuse if an entrant has entered the same monitor through another library. */

@@ -45,12 +45,23 @@ static comeback step_out(monc_monitor *monitor, monc_call *call, bool is_refused
     return way;
 }
 
-/* The call may still be queued, so its thread must not be cancelled in the guard. */
-static bool test_guard(const monc_call *call) {
+typedef struct {
+    monc_call *call; /* null once its guard has returned */
+    int cancel_state;
+} guard_test;
+
+/* A guard that throws, or ends its thread, must not leave its call in the queue. */
+static void end_guard_test(const guard_test *test) {
+    monc_call *call = test->call;
+    if (call && call->is_queued) monc_withdraw((monc_monitor *)call->sleeper.monitor, call);
+    monc_os_restore_cancel(test->cancel_state);
+}
+
+static bool test_guard(monc_call *call) {
     if (call->sleeper.reason != ON_GUARD) return false;
-    int cancel_state = monc_os_defer_cancel();
+    guard_test test MONC_AT_EXIT(end_guard_test) = {call, monc_os_defer_cancel()};
     bool is_true = call->sleeper.guard->test(call->vars);
-    monc_os_restore_cancel(cancel_state);
+    test.call = NULL;
     return is_true;
 }
 
@@ -90,6 +101,7 @@ static bool wait_until_resumed(monc_monitor *monitor, monc_call *call, monc_time
 
 /* The same result. */
 static bool carry_out_pause(monc_monitor *monitor, monc_call *call) {
+    forbid_other_lowering(monitor, call->sleeper.site);
     monc_time deadline = NEVER;
     if (pause_is_timed(call) && !(deadline = monc_deadline_after(call->ms, call->sleeper.site))) {
         call->pause = MONC_RUNNING;
@@ -104,7 +116,7 @@ static bool carry_out_pause(monc_monitor *monitor, monc_call *call) {
     call->sleeper.monitor = monitor;
     monitor->written |= call->wrote;
     monc_suspend(monitor, call);
-    check_invariants_uncancelled(monitor);
+    check_invariants(monitor, call->sleeper.site);
     bool is_inside = wait_until_resumed(monitor, call, deadline);
     call->entrant = NULL;
     return is_inside;
@@ -123,15 +135,16 @@ static bool lend_call(monc_monitor *monitor, monc_call *call) {
 
 void monc_finish_slowly(monc_monitor *monitor, monc_call *call) {
     void (*resume)(monc_call *) = call->resume;
+    monc_stay stay MONC_AT_EXIT(monc_leave_if_unwound) = {monitor, call->sleeper.site, call->wrote};
     while (call->pause != MONC_RUNNING) {
         call->resume = KNOWS_FLOAT_MODE ? resume : NULL;
         if (!lend_call(monitor, call)) {
-            monc_drop_hold(monitor);
+            monc_drop_hold(monc_end_stay(&stay));
             return;
         }
         if (call->pause == MONC_RUNNING || call->pause == MONC_PAUSE_OWN_THREAD) resume(call);
     }
-    monc_leave_slowly(monitor, call->wrote);
+    monc_leave_slowly(monc_end_stay(&stay), call->wrote);
 }
 
 static bool pause_here(monc_monitor *monitor, monc_call *call) {

@@ -43,6 +43,20 @@ void close_public(struct lowering *lowering, const struct function *function) {
     put_line(lowering, function->span.first, 0, "}");
 }
 
+static void put_call_and_leaving(struct lowering *lowering, const struct token *at,
+                                 const char *call, bool returns) {
+    if (!returns) {
+        put_line(lowering, at, 1, "%s;", call);
+        put_leaving(lowering, at, 1);
+        return;
+    }
+    put_line(lowering, at, 1, "{");
+    put_line(lowering, at, 2, "__extension__ __auto_type monc_result = %s;", call);
+    put_leaving(lowering, at, 2);
+    put_line(lowering, at, 2, "return monc_result;");
+    put_line(lowering, at, 1, "}");
+}
+
 static void put_split_entry(struct lowering *lowering, const struct body_plan *plan) {
     const struct function *entry = lowering->function;
     const struct monitor *monitor = entry->monitor;
@@ -60,8 +74,12 @@ static void put_split_entry(struct lowering *lowering, const struct body_plan *p
     put_entering_monitor(lowering, entry, plan);
     const char *extra = with_comma(lowering, self_argument(lowering, monitor), "&monc_inside");
     bool returns = returns_value(entry) && !plan_of_function(lowering->plan, entry)->never_returns;
-    put_line(lowering, entry->span.first, 1, "%s%s(%s);", returns ? "return " : "", head.name,
-             argument_list(lowering, entry, extra, ""));
+    const char *call =
+        FORMAT(lowering, "%s(%s)", head.name, argument_list(lowering, entry, extra, ""));
+    if (plan_of_monitor(lowering->plan, monitor)->has_invariants)
+        put_call_and_leaving(lowering, entry->span.first, call, returns);
+    else
+        put_line(lowering, entry->span.first, 1, "%s%s;", returns ? "return " : "", call);
     close_public(lowering, entry);
 }
 

@@ -8,21 +8,31 @@ static const char *set_up_name(struct lowering *lowering, const struct monitor *
     return FORMAT(lowering, "monc_set_up__%s", monitor->name);
 }
 
+static const char *use_check_name(struct lowering *lowering, const struct monitor *monitor) {
+    return FORMAT(lowering, "monc_use_check__%s", monitor->name);
+}
+
 void put_entering_monitor(struct lowering *lowering, const struct function *function,
                           const struct body_plan *body) {
     const struct monitor *monitor = function->monitor;
     const struct token *first = function->span.first;
     const char *lock = monitor_lock(lowering, monitor);
     const char *at = site(lowering, monitor->name, function->name);
-    put_entering(lowering, first, body, lock, at);
-    if (!plan_of_monitor(lowering->plan, monitor)->needs_set_up || function->role == ROLE_INIT)
-        return;
+    const struct monitor_plan *plan = plan_of_monitor(lowering->plan, monitor);
+    if (plan->has_invariants && !(body && body->shape == SHAPE_IN_PLACE))
+        put_entering_until_unwound(lowering, first, body, lock, at);
+    else
+        put_entering(lowering, first, body, lock, at);
+    if (!plan->needs_set_up || function->role == ROLE_INIT) return;
     put_line(lowering, first, 1, "if (!%s(%s)) ", runtime(lowering, "monc_is_set_up"), lock);
     if (monitor->init && monitor->init->parameters.count)
         put(lowering,
             "monc_misuse(%s, \"this instance is used before its init(...) has been called\");", at);
     else
         put(lowering, "%s(%s);", set_up_name(lowering, monitor), self_argument(lowering, monitor));
+    if (plan->brings_check)
+        put_line(lowering, first, 1, "%s(%s);", use_check_name(lowering, monitor),
+                 self_argument(lowering, monitor));
 }
 
 static void put_check(struct lowering *lowering, const struct monitor *monitor) {
@@ -49,6 +59,20 @@ static void put_check(struct lowering *lowering, const struct monitor *monitor) 
     lowering->pen.shift = 0;
     surround_as_at(lowering, at); /* the same whether or not this is compiled */
     put(lowering, "\n}\n#endif");
+    lowering->pen.out->position.path = NULL;
+    output_paragraph(lowering->pen.out);
+}
+
+static void put_use_check(struct lowering *lowering, const struct monitor *monitor) {
+    const struct token *at = monitor->token;
+    const char *head = FORMAT(lowering, "static void %s(%s)", use_check_name(lowering, monitor),
+                              self_parameter(lowering, monitor));
+    const char *use = runtime(lowering, "monc_use_check"), *lock = monitor_lock(lowering, monitor);
+    declare_ahead(lowering, at, FORMAT(lowering, "%s;", head));
+    put_line(lowering, at, 0, "%s {\n#ifndef NDEBUG", head);
+    put_line(lowering, at, 1, "%s(%s, monc_check__%s);\n#else", use, lock, monitor->name);
+    put_line(lowering, at, 1, "%s(%s, 0);\n#endif", use, lock);
+    put_line(lowering, at, 0, "}");
     lowering->pen.out->position.path = NULL;
     output_paragraph(lowering->pen.out);
 }
@@ -167,6 +191,7 @@ static void put_init(struct lowering *lowering, const struct function *init) {
         put_entering_monitor(lowering, init, NULL);
         put_line(lowering, at, 1, "%s(%s);", set_up_name(lowering, monitor),
                  argument_list(lowering, init, self, ""));
+        if (plan_of_monitor(lowering->plan, monitor)->has_invariants) put_leaving(lowering, at, 1);
         lowering->pen.shift -= INDENT;
         put_line(lowering, at, 1, "}");
     }
@@ -192,6 +217,7 @@ void put_life_functions(struct lowering *lowering, const struct monitor *monitor
         output_paragraph(lowering->pen.out);
         if (plan->has_invariants) use_feature(lowering, "invariants");
         if (plan->has_invariants) put_check(lowering, monitor);
+        if (plan->brings_check) put_use_check(lowering, monitor);
         put_set_up(lowering, monitor);
     }
     if (!monitor->is_type) return;

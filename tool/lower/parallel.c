@@ -1,7 +1,7 @@
 /* parfor (int k = 0; k < n; k++) S
  *
  *     {
- *         monc_team monc_team_1 = {0};
+ *         MONC_TEAM(monc_team_1, MONC_AT("parfor"));
  *         for (int k = 0; k < n; k++) monc_fork(&monc_team_1, monc_branch_2, {&k}, ...);
  *         monc_join(&monc_team_1);
  *     }
@@ -71,7 +71,8 @@ static void write_parallel(struct lowering *lowering, const struct hook *hook) {
     bool is_parbegin = node->kind == NODE_PARBEGIN;
     unsigned team = ++lowering->numbered;
     put(lowering, "{%s", is_parbegin ? take_line_comment(lowering, keyword + 2) : "");
-    put_line(lowering, keyword, 1, "monc_team monc_team_%u = {0};", team);
+    put_line(lowering, keyword, 1, "MONC_TEAM(monc_team_%u, %s);", team,
+             site(lowering, keyword->text, NULL));
     if (is_parbegin)
         put_branches(lowering, node, team);
     else

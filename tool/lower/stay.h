@@ -14,6 +14,13 @@
 void put_entering(struct lowering *lowering, const struct token *at, const struct body_plan *body,
                   const char *lock, const char *site_text);
 
+/* The same where the cleanup is only for unwinding, and checks no invariant. The function has to
+ * end with put_leaving, or with an operation that leaves. */
+void put_entering_until_unwound(struct lowering *lowering, const struct token *at,
+                                const struct body_plan *body, const char *lock,
+                                const char *site_text);
+void put_leaving(struct lowering *lowering, const struct token *at, unsigned depth);
+
 /* monc_end_stay(&monc_inside) */
 const char *ending_stay(struct lowering *lowering, const struct body_plan *body);
 

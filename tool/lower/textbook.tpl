@@ -77,7 +77,7 @@ static monc_stay monc_begin_stay(monc_monitor *m, monc_fields wrote, monc_site s
 
 @part monc_leave_at_exit
 static void monc_leave_at_exit(monc_stay *stay) {
-    if (stay->monitor) monc_leave(stay->monitor, stay->site);
+    if (stay->monitor) monc_leave(monc_end_stay(stay), stay->site);
 }
 
 @part monc_leave_unwound
@@ -89,7 +89,13 @@ static void monc_leave_unwound(monc_monitor *m, monc_site site) {
     monc_give_up(m);
 }
 
+@part monc_leave_if_unwound
+static void monc_leave_if_unwound(monc_stay *stay) {
+    if (stay->monitor) monc_leave_unwound(stay->monitor, stay->site);
+}
+
 @part monc_use_check
+/* The library that set the instance up may have been unloaded, so each entry brings its own. */
 static void monc_use_check(monc_monitor *m, void (*check)(void *monitor)) {
     if (check) m->extra.check = check;
     monc_note_check(check);
@@ -148,7 +154,8 @@ static void monc_begin_wait(monc_monitor *m, monc_condition *c, monc_rank rank, 
     monc_forbid_blocking(m->extra.is_setting_up, site);
 @end
     monc_note_wait(m, site);
-    c->wait_count = monc_waiting(c) + 1;
+    if (!monc_has_line(&c->sem)) c->wait_count = 0; /* a fork may have emptied the line */
+    c->wait_count++;
 @if destroy
     m->extra.wait_count++;
 @end
@@ -174,7 +181,8 @@ static void monc_wait(monc_monitor *m, monc_condition *c, monc_rank rank, monc_s
     monc_forbid_blocking(m->extra.is_setting_up, site);
 @end
     monc_note_wait(m, site);
-    c->wait_count = monc_waiting(c) + 1;
+    if (!monc_has_line(&c->sem)) c->wait_count = 0; /* a fork may have emptied the line */
+    c->wait_count++;
 @if destroy
     m->extra.wait_count++;
 @end

@@ -22,7 +22,8 @@ struct options {
 struct monitor_plan {
     bool is_name_hidden; /* the user's names hide NAME or `self` somewhere inside */
     bool has_entries, has_guards, has_invariants, has_initialisers, needs_set_up;
-    bool lends_functions;       /* it uses an internal function as a pointer */
+    bool brings_check;    /* each entry names the invariants: their first user may be unloaded */
+    bool lends_functions; /* it uses an internal function as a pointer */
     struct table called_inside; /* functions */
     size_t declarations_ahead;  /* so many of them come before the struct */
     const struct member *last;  /* goes to the struct's end, as its array may run on */

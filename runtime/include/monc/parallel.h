@@ -9,6 +9,7 @@
 /* The branches of one parbegin or parfor. Starts as {0}. */
 typedef struct monc_team {
     struct monc_branch *branches;
+    monc_site site; /* may be null, except in MONC_TEAM */
 } monc_team;
 
 /* Prepares a thread that will call `branch` with a copy of the `count` pointers in `vars`. The
@@ -21,6 +22,13 @@ void monc_fork(monc_team *team, void (*branch)(monc_vars vars), monc_vars vars, 
 
 /* Returns when all the team's threads have ended. */
 void monc_join(monc_team *team, monc_site site);
+
+/* Declares a team. Its branches use the frame, so unwinding waits for them. */
+#define MONC_TEAM(name, at) monc_team name MONC_AT_EXIT(monc_join_if_unwound) = {0, at}
+
+MONC_GLUE void monc_join_if_unwound(monc_team *team) {
+    if (team->branches) monc_join(team, team->site);
+}
 
 #include "restore_macros.h"
 

@@ -37,10 +37,15 @@ MONC_GLUE monc_stay monc_begin_stay(monc_monitor *monitor, monc_fields wrote, mo
 }
 
 MONC_GLUE void monc_leave_at_exit(monc_stay *stay) {
-    if (stay->monitor) monc_leave_wrote(stay->monitor, stay->wrote, stay->site);
+    if (stay->monitor) monc_leave_wrote(monc_end_stay(stay), stay->wrote, stay->site);
 }
+
 /* Leaves without checking invariants, for a thread whose stack is being unwound. */
 void monc_leave_unwound(monc_monitor *monitor, monc_site site);
+
+MONC_GLUE void monc_leave_if_unwound(monc_stay *stay) {
+    if (stay->monitor) monc_leave_unwound(stay->monitor, stay->site);
+}
 
 /* ---- Life of an instance; all are called inside ---- */
 

@@ -100,6 +100,18 @@ void monc_leave_wrote(monc_monitor *monitor, monc_fields wrote, monc_site site) 
     monc_leave(monitor, site);
 }
 
+void monc_leave_unwound(monc_monitor *monitor, monc_site site) {
+    struct object *object = object_at(monitor);
+    object->is_setting_up = false;
+    NARRATE(LEAVES, .site = site, .object = monitor);
+    monitor_pass_on(object);
+}
+
+/* No code is unloaded here, so the check from set-up stays good. */
+void monc_use_check(monc_monitor *monitor, void (*check)(void *monitor)) {
+    (void)monitor, (void)check;
+}
+
 monc_bool monc_is_set_up(const monc_monitor *monitor) {
     return *set_up_flag(monitor);
 }

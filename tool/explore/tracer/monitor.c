@@ -62,6 +62,15 @@ void monc_traced_leave_destroyed(monc_monitor *monitor, monc_site site) {
     monc_leave_destroyed(monitor, site);
 }
 
+void monc_traced_leave_unwound(monc_monitor *monitor, monc_site site) {
+    RECORD(LEAVES, .value = 0);
+    monc_leave_unwound(monitor, site);
+}
+
+void monc_traced_use_check(monc_monitor *monitor, void (*check)(void *monitor)) {
+    monc_use_check(monitor, check);
+}
+
 monc_bool monc_traced_is_set_up(const monc_monitor *monitor) {
     return monc_is_set_up(monitor);
 }

@@ -4,6 +4,8 @@
 #define monc_enter monc_traced_enter
 #define monc_leave monc_traced_leave
 #define monc_leave_wrote monc_traced_leave_wrote
+#define monc_leave_unwound monc_traced_leave_unwound
+#define monc_use_check monc_traced_use_check
 #define monc_is_set_up monc_traced_is_set_up
 #define monc_leave_destroyed monc_traced_leave_destroyed
 #define monc_wait monc_traced_wait
