@@ -150,13 +150,25 @@ static void check_shared_form(struct unit *unit, const struct construct *shared)
     }
 }
 
+/* Goes back over qualifiers and attributes, as in `extern API shared int v`. */
+static struct token *first_specifier(struct token *word) {
+    for (;;) {
+        struct token *opening = token_is(word - 1, ")") ? word[-1].match : NULL;
+        if (is_qualifier(word - 1))
+            word--;
+        else if (opening && token_in(opening - 1, "__attribute__ __attribute"))
+            word = opening - 1;
+        else
+            return word;
+    }
+}
+
 /* [static | extern] shared DECLARATION;    typedef shared TYPE NAME; */
 static void scan_shared(struct scanner *scanner, struct token *keyword) {
     struct unit *unit = scanner->unit;
     if (!is_shared_keyword(scanner, keyword)) return;
     take_keyword(scanner, keyword, "shared");
-    struct token *first = keyword;
-    while (is_qualifier(first - 1)) first--;
+    struct token *first = first_specifier(keyword);
     const char *misplaced = misplaced_shared(first);
     if (misplaced) {
         report_error(unit, span_of(keyword), "%s", misplaced);
