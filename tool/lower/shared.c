@@ -6,6 +6,7 @@
  *                                              monc_monitor monc_lock;
  *                                          };
  */
+#include "lower/agreement.h"
 #include "lower/names.h"
 #include "lower/region.h"
 #include "lower/textbook.h"
@@ -21,7 +22,10 @@ static void put_lock(struct lowering *lowering, const struct construct *shared,
     if (variable->is_thread_local) put(lowering, "__thread ");
     put(lowering, "monc_monitor %s", lock_name(lowering, variable));
     if (is_static || shared->keyword->enclosing) put(lowering, " MONC_UNUSED");
+    const char *visibility = written_visibility(shared->span);
+    if (visibility) put(lowering, " %s", visibility_text(lowering, visibility));
     put(lowering, variable->is_automatic ? " = {0};" : ";");
+    put_agreement(lowering, declarator, shared->keyword);
 }
 
 static void write_variables(struct lowering *lowering, const struct hook *hook) {
@@ -50,6 +54,7 @@ static void write_type(struct lowering *lowering, const struct hook *hook) {
     render(lowering, shared->span);
     put(lowering, is_lock_first ? " };" : " monc_monitor monc_lock; };");
     put_alignment_check(lowering, shared->keyword, name);
+    put_agreement(lowering, shared->declaration->declarators.items[0], shared->keyword);
 }
 
 static const char *field_values(struct lowering *lowering, const struct construct *shared) {

@@ -1,4 +1,5 @@
 /* A monitor's constants and types, and the struct of its state. */
+#include "lower/agreement.h"
 #include "lower/monitor.h"
 #include "lower/names.h"
 #include "lower/region.h"
@@ -113,6 +114,7 @@ static void put_struct(struct lowering *lowering, const struct monitor *monitor,
     if (monitor->is_type) {
         put(lowering, ";");
         put_alignment_check(lowering, at, monitor->name);
+        put_agreement(lowering, monitor, at);
         return;
     }
     const char *instance = instance_name(lowering, monitor);

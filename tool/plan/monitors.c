@@ -97,6 +97,7 @@ void plan_monitor(struct planner *planner, const struct monitor *monitor) {
     plan->surroundings = survey_surroundings(planner, monitor->span);
     bool has_init_block = monitor->init && monitor->init->body;
     plan->needs_set_up = plan->has_invariants || plan->has_initialisers || has_init_block;
+    plan_monitor_agreement(planner, monitor);
     plan->brings_check = plan->has_invariants && monitor->is_type;
     EACH (function, monitor->functions) check_function(planner, function);
 }

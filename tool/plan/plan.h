@@ -119,6 +119,14 @@ struct function_plan {
     LIST(struct node *) lifted;               /* declarations of statics that go to file scope */
 };
 
+/* Something that other files may use too, and then only with the same options. */
+struct agreement {
+    const char *name;
+    const char *visibility;        /* a string literal, or null for the compiler's default */
+    const struct monitor *monitor; /* if it has a discipline */
+    bool covers_size, is_in_function;
+};
+
 struct plan {
     struct arena *arena;
     const struct unit *unit;
@@ -129,7 +137,7 @@ struct plan {
 
     /* For the look-ups below. */
     struct table monitors, members, function_plans, bodies, guards, branches;
-    struct table tail_signals, lifted, instance_users;
+    struct table tail_signals, lifted, instance_users, agreements;
     struct table refusals; /* waits and signals that block, to the reason */
 };
 
@@ -145,6 +153,12 @@ const struct body_plan *plan_of_body(const struct plan *plan, const struct node 
 const struct guard_plan *plan_of_guard(const struct plan *plan, const struct node *await);
 /* Null for an empty statement. */
 const struct branch_plan *plan_of_branch(const struct plan *plan, const struct node *branch);
+
+/* For a monitor, or the declarator of a shared variable or type. Null if it needs none. */
+const struct agreement *plan_of_agreement(const struct plan *plan, const void *subject);
+
+/* The string in the first visibility attribute there, or null. */
+const char *written_visibility(struct span span);
 
 /* Rule C2. */
 bool is_tail_signal(const struct plan *plan, const struct node *node);

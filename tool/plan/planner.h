@@ -12,6 +12,7 @@ struct planner {
     struct table summaries;         /* functions to their struct summary */
     struct table defined_elsewhere; /* names of functions that a dead #if branch may define */
     struct table fields;            /* locals, to how a frame declares them */
+    struct table agreed_names;
     bool has_region_guards;
 };
 
@@ -44,6 +45,10 @@ void plan_members(struct planner *planner, const struct monitor *monitor);
 void plan_function(struct planner *planner, const struct function *function);
 void plan_initialisers(struct planner *planner, struct node *root);
 void plan_shared(struct planner *planner, const struct construct *shared);
+
+/* agreements.c */
+void plan_monitor_agreement(struct planner *planner, const struct monitor *monitor);
+void plan_shared_agreement(struct planner *planner, const struct construct *shared);
 
 /* surroundings.c */
 struct surroundings *survey_surroundings(struct planner *planner, struct span span);

@@ -33,6 +33,7 @@ static void plan_field_values(struct planner *planner, const struct construct *s
 }
 
 void plan_shared(struct planner *planner, const struct construct *shared) {
+    plan_shared_agreement(planner, shared);
     if (!first_field_value(shared) || has_specifier(shared->declaration, "extern")) return;
     EACH (declarator, shared->declaration->declarators)
         plan_field_values(planner, shared, declarator);

@@ -2,6 +2,7 @@
 #ifndef MONC_BASE_H
 #define MONC_BASE_H
 
+#include "agreement.h"
 #include "generated.h"
 
 #include "hide_macros.h"
