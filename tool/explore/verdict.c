@@ -144,6 +144,13 @@ static void print_assumptions(const struct board *board) {
 static void print_reach(const struct options *options, const struct board *board) {
     if (board->has_dropped_runs)
         printf("note: monc_assume dropped %s\n", board->has_kept_runs ? "some runs" : "every run");
+    if (board->held_inputs == INPUTS_STAND_STILL)
+        puts("note: in endless loops the clock and rand were held still; the program did the same "
+             "where they moved");
+    if (board->held_inputs == INPUTS_REPEAT)
+        printf("note: in endless loops rand started again after %d numbers; monc_choose(n) tries "
+               "every number\n",
+               INPUT_PERIOD);
     if (board->is_endless && !options->seeks_starvation)
         puts("note: the program has endless loops; --starvation checks that no thread waits for "
              "ever");

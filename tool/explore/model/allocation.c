@@ -3,6 +3,8 @@
 #include "program/imports.h"
 #include "run/heap.h"
 #include "run/memory.h"
+#include "run/races.h"
+#include "run/recycle.h"
 #include "run/run.h"
 
 #include <errno.h>
@@ -11,10 +13,15 @@
 enum { JUNK_SIZE = 1 << 16 };
 
 static void *allocate(size_t size, size_t alignment, int filler) {
-    void *block = heap_allocate(size, alignment);
-    if (block) return memset(block, filler, size < JUNK_SIZE ? size : JUNK_SIZE);
-    errno = ENOMEM;
-    return NULL;
+    void *block = recycle_allocate(size, alignment);
+    if (!block) {
+        errno = ENOMEM;
+        return NULL;
+    }
+    size_t filled = size < JUNK_SIZE ? size : JUNK_SIZE;
+    /* Only a weak order can pass the pointer on without a race, and yet leave this unordered. */
+    if (races->has_weak_orders) memory_write(block, filled);
+    return memset(block, filler, filled);
 }
 
 void *model_malloc(size_t size) {
@@ -45,7 +52,7 @@ void model_free(void *block) {
     /* A function without a model may have taken it from the real heap. */
     if (!block || (!heap_contains((uintptr_t)block) && imports_unmodelled_call())) return;
     memory_free(block, heap_block_size(block));
-    heap_free(block);
+    recycle_free(block);
 }
 
 void *model_realloc(void *block, size_t size) {

@@ -1,15 +1,15 @@
 /* rand, random and drand48, with glibc's sequences. All threads share them, so a draw is a point.
  *
  * The numbers are an input, and must not give an endless program endless states. So a draw that
- * only decides how long to sleep, or what to print, leaves the sequence alone. And a thread that
- * comes round an endless loop starts the sequence again once a few numbers have been used. */
+ * only decides how long to sleep, or what to print, leaves the sequence alone. For the others, see
+ * `enum inputs`. */
 #include "model/process.h"
 #include "run/memory.h"
 #include "run/scheduler.h"
 
 #include <stdlib.h>
 
-enum { PERIOD = 6, IDLE_NUMBER = 1804289383 };
+enum { IDLE_NUMBER = 1804289383 };
 
 /* What `struct sequence` stands for, worked out once a run needs it. */
 static struct random_data data;
@@ -24,15 +24,21 @@ static void reach(uint64_t argument) {
 }
 
 static bool begins_new_round(void) {
-    bool is_new = self->is_in_new_round && !run->schedule.is_v1;
+    bool is_new = self->is_in_new_round;
     self->is_in_new_round = false;
     return is_new;
 }
 
+static bool needs_real_number(void) {
+    if (!scheduler_input_matters()) return false;
+    reach(0);
+    return !run_holds_input(INPUTS_STAND_STILL);
+}
+
 /* Returns whether the generator has to be seeded first. */
 static bool draw(struct sequence *sequence) {
-    reach(0);
-    if (begins_new_round() && sequence->drawn >= PERIOD) sequence->drawn = 0;
+    if (begins_new_round() && sequence->drawn >= INPUT_PERIOD && run_holds_input(INPUTS_REPEAT))
+        sequence->drawn = 0;
     return sequence->drawn++ == 0;
 }
 
@@ -42,7 +48,7 @@ static void seed(struct sequence *sequence, uint64_t value) {
 }
 
 long model_random(void) {
-    if (!scheduler_input_matters()) return IDLE_NUMBER;
+    if (!needs_real_number()) return IDLE_NUMBER;
     struct sequence *sequence = &process_state()->random;
     if (draw(sequence)) {
         data = (struct random_data){0};
@@ -75,13 +81,13 @@ static struct drand48_data *draw48(void) {
 
 double model_drand48(void) {
     double value = 0.5;
-    if (scheduler_input_matters()) drand48_r(draw48(), &value);
+    if (needs_real_number()) drand48_r(draw48(), &value);
     return value;
 }
 
 long model_lrand48(void) {
     long value = IDLE_NUMBER;
-    if (scheduler_input_matters()) lrand48_r(draw48(), &value);
+    if (needs_real_number()) lrand48_r(draw48(), &value);
     return value;
 }
 
@@ -91,7 +97,8 @@ void model_srand48(long value) {
 
 int model_rand_r(unsigned *state) {
     memory_write(state, sizeof *state);
-    if (!scheduler_input_matters()) return IDLE_NUMBER;
-    if (self->rounds > 1 && begins_new_round()) *state %= PERIOD;
+    if (!scheduler_input_matters() || run_holds_input(INPUTS_STAND_STILL)) return IDLE_NUMBER;
+    if (self->rounds > 1 && begins_new_round() && run_holds_input(INPUTS_REPEAT))
+        *state %= INPUT_PERIOD;
     return rand_r(state);
 }

@@ -7,6 +7,7 @@
 #include "run/scheduler.h"
 
 #include <errno.h>
+#include <monc/check.h>
 #include <signal.h>
 #include <stdarg.h>
 #include <sys/prctl.h>
@@ -91,6 +92,13 @@ int model_pthread_sigmask(int how, const sigset_t *set, sigset_t *old) {
 int model_sigprocmask(int how, const sigset_t *set, sigset_t *old) {
     int error = model_pthread_sigmask(how, set, old);
     return error ? fail_with(error) : 0;
+}
+
+/* No signal arrives, so the thread has no more to do, like a server without work. */
+int model_pause(void) {
+    monc_server();
+    scheduler_block(&(struct operation){.waits_for = "waits for a signal"});
+    return fail_with(EINTR);
 }
 
 int model_sigaltstack(const stack_t *stack, const stack_t *old) {

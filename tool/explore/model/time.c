@@ -26,9 +26,20 @@ static uint64_t start_time(void) {
     return EARLIEST_START * SECOND + environment_value(0) % (START_RANGE * SECOND);
 }
 
+/* A loop that does nothing but read the clock must see it move, or its step would never end. */
+static bool stands_still(void) {
+    enum { MAX_USES_IN_STEP = 64 };
+    static uint64_t step, uses;
+    uint64_t now = run_serial() * MAX_STEPS + (uint64_t)run->step_count;
+    uses = step == now ? uses + 1 : 0;
+    step = now;
+    return uses < MAX_USES_IN_STEP && run_holds_input(INPUTS_STAND_STILL);
+}
+
 /* Until the clock has been read, nobody can tell that time passes. */
 void time_pass(double seconds) {
     if (process_state()->nanoseconds == 0 && !(run->schedule.is_v1 && imports->reads_clock)) return;
+    if (stands_still()) return;
     process_state()->nanoseconds +=
         (uint64_t)(seconds < START_RANGE ? seconds * 1e9 : START_RANGE * 1e9);
 }
@@ -36,9 +47,10 @@ void time_pass(double seconds) {
 /* Any thread may be held up for any time, so the delay ranges from a millisecond to a minute. */
 static uint64_t read_time(void) {
     uint64_t longest = run->schedule.environment ? environment_value(1) % LONGEST_DELAY_BITS : 0;
-    process_state()->nanoseconds +=
-        SECOND / 1000 +
-        environment_value(process_state()->nanoseconds + 2) % (UINT64_C(1) << longest);
+    if (!stands_still())
+        process_state()->nanoseconds +=
+            SECOND / 1000 +
+            environment_value(process_state()->nanoseconds + 2) % (UINT64_C(1) << longest);
     run_note_environment_read();
     spin_note_effect();
     return start_time() + process_state()->nanoseconds;
@@ -53,7 +65,8 @@ int time_expire(const struct timespec *deadline) {
     if (!is_valid(deadline)) return EINVAL;
     __int128 left = (__int128)deadline->tv_sec * SECOND + deadline->tv_nsec -
                     (start_time() + process_state()->nanoseconds);
-    if (imports->reads_clock && left > 0 && left < (__int128)START_RANGE * SECOND)
+    if (imports->reads_clock && left > 0 && left < (__int128)START_RANGE * SECOND &&
+        !stands_still())
         process_state()->nanoseconds += (uint64_t)left;
     return ETIMEDOUT;
 }

@@ -35,7 +35,7 @@ static const char never_run[] =
     "pthread_* thrd_* mtx_* cnd_* sem_* semop semtimedop msgrcv msgsnd mq_* aio_* "
     "readv pread* writev recv* send* accept* connect poll ppoll select pselect epoll_*wait* "
     "getc* fgetc* fgets* fread* getw* fgetw* *wscanf __uflow "
-    "flock lockf flockfile ftrylockfile syscall pause sigwait* sigtimedwait sigsuspend "
+    "flock lockf flockfile ftrylockfile syscall sigwait* sigtimedwait sigsuspend "
     "raise sigqueue kill killpg tgkill alarm ualarm setitimer sigset "
     "timer_* fork vfork _Fork clone daemon exec* fexecve posix_spawn* system popen "
     "wait waitpid waitid wait[34] *context dup2 dup3 close_range closefrom freopen* dlopen "
@@ -52,7 +52,7 @@ static const struct {
      "the program reads its environment variables; only their present values were tried"},
     {"sysconf __sysconf get_nprocs* isatty",
      "the program asks about the machine or the terminal; only these were tried"},
-    {"signal __sysv_signal sigaction", "the program sets up signals; none was delivered"}};
+    {"signal __sysv_signal sigaction pause", "the program expects signals; none was delivered"}};
 
 static const char compiler_support[] =
     "_init _fini frame_dummy register_tm_clones deregister_tm_clones __do_global_dtors_aux "

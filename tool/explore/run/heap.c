@@ -93,6 +93,12 @@ void *heap_allocate(size_t size, size_t alignment) {
     size_t length = length_for(size);
     grow(self->id, block + length - start);
     header_of(block)->size = size;
+    return heap_revive(block);
+}
+
+void *heap_revive(uintptr_t block) {
+    size_t size = header_of(block)->size, length = length_for(size);
+    header_of(block)->is_freed = false;
     memset(grain_at(block), IN_BLOCK | GRAIN, length / GRAIN);
     if (size < length) *grain_at(block + size) = IN_BLOCK | size % GRAIN;
     *grain_at(block) |= STARTS_BLOCK;
@@ -113,6 +119,20 @@ void heap_free(void *block) {
     header_of((uintptr_t)block)->is_freed = true;
     memset(grain_at((uintptr_t)block), FREED, length_for(size) / GRAIN);
     spin_note_effect();
+}
+
+/* The grain of a header has no flags. */
+uintptr_t heap_next_freed(uintptr_t block, size_t size) {
+    uintptr_t end = start_of(self->id) + arenas[self->id].used;
+    for (block = (block ? block : start_of(self->id)) + GRAIN; block < end; block += GRAIN)
+        if (*grain_at(block) == FREED && *grain_at(block - GRAIN) == 0 &&
+            header_of(block)->size == size)
+            return block;
+    return 0;
+}
+
+struct span heap_arena(int thread) {
+    return (struct span){(char *)start_of(thread), arenas[thread].used};
 }
 
 bool heap_contains(uintptr_t address) {

@@ -1,8 +1,10 @@
 /* The program's heap. Each thread allocates from an arena of its own, so that addresses do not
- * depend on the schedule, and no memory is used twice in a run, so that stale pointers show. */
+ * depend on the schedule, and no memory is used twice in a run, so that stale pointers show (but
+ * see recycle.h). */
 #ifndef MONC_EXPLORE_RUN_HEAP_H
 #define MONC_EXPLORE_RUN_HEAP_H
 
+#include "program/image.h"
 #include "support/hash.h"
 
 #include <stdbool.h>
@@ -15,6 +17,13 @@ void *heap_allocate(size_t size, size_t alignment);
 /* Both fail the run unless the block is live. */
 size_t heap_block_size(const void *block);
 void heap_free(void *block);
+
+/* The running thread's first freed block of this size that lies after `block`; else 0. */
+uintptr_t heap_next_freed(uintptr_t block, size_t size);
+void *heap_revive(uintptr_t block);
+
+/* All that a thread has allocated. */
+struct span heap_arena(int thread);
 
 bool heap_contains(uintptr_t address);
 

@@ -24,6 +24,8 @@ void schedule_copy(struct schedule *to, const struct schedule *from) {
     to->environment = from->environment;
     to->is_v1 = from->is_v1;
     to->follows_loops = from->follows_loops;
+    to->inputs = from->inputs;
+    to->reuses_memory = from->reuses_memory;
     to->cycle_start = from->cycle_start;
     to->pick_count = from->pick_count;
     to->choice_count = from->choice_count;
@@ -53,6 +55,8 @@ enum ending run_program(const struct strategy *strategy, const struct schedule *
     current.schedule.environment = repeated ? repeated->environment : 0;
     current.schedule.is_v1 = repeated && repeated->is_v1;
     current.schedule.follows_loops = repeated ? repeated->follows_loops : strategy->follows_loops;
+    current.schedule.inputs = repeated ? repeated->inputs : strategy->inputs;
+    current.schedule.reuses_memory = repeated ? repeated->reuses_memory : strategy->follows_loops;
     current.schedule.cycle_start = NO_CYCLE_START;
     current.schedule.pick_count = current.schedule.choice_count = 0;
     reset();
@@ -119,6 +123,12 @@ void run_note_exit(void) {
 
 void run_note_environment_read(void) {
     current.read_environment = true;
+}
+
+bool run_holds_input(enum inputs manner) {
+    bool holds = current.is_endless && current.schedule.inputs == manner;
+    current.has_held_input |= holds;
+    return holds;
 }
 
 void run_end(enum ending ending) {

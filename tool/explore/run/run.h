@@ -29,11 +29,24 @@ static inline bool is_failure(enum ending ending) {
     return ending >= ENDING_ASSERTION;
 }
 
+enum { INPUT_PERIOD = 6 };
+
+/* What the clock and rand do once a program is in an endless loop, where they would give it endless
+ * states. */
+enum inputs {
+    INPUTS_MOVE_ON,
+    INPUTS_REPEAT,     /* a new round starts rand again, once INPUT_PERIOD numbers are used */
+    INPUTS_STAND_STILL /* no real run is like this, so it stands only for those that take its path
+                        */
+};
+
 /* Everything that decides a run. */
 struct schedule {
     uint32_t environment; /* selects the clock's readings and the process id */
     bool is_v1; /* from a `v1-` token: the run has only the points and choices of that version */
     bool follows_loops; /* see Strategy */
+    enum inputs inputs;
+    bool reuses_memory; /* see recycle.h */
     int cycle_start;    /* of a run that fails in a cycle, the number of steps before that */
     int pick_count, choice_count;
     unsigned char picks[MAX_STEPS];     /* the thread of each step */
@@ -79,6 +92,7 @@ struct strategy {
     bool reverses_races;
     /* Whether the strategy itself sees to loops, so that the run goes on however it repeats. */
     bool follows_loops;
+    enum inputs inputs;
     /* Optional: returns the answer to use in place of one that depends on how the program was
      * compiled. */
     int (*settle)(enum choice kind, int found);
@@ -100,7 +114,8 @@ struct run {
     bool has_exited; /* or failed an assumption; the other threads get their last chance */
     bool is_dropped; /* it was an assumption */
     bool read_environment;
-    uint64_t path; /* a hash of what the threads did, without the values */
+    bool has_held_input; /* an input has stood still, or started again */
+    uint64_t path;       /* a hash of what the threads did, without the values */
     enum ending ending;
     char message[MAX_MESSAGE];
     struct schedule schedule;
@@ -129,6 +144,9 @@ void run_note_cycle(int first_step);
 void run_note_drop(void);
 void run_note_exit(void);
 void run_note_environment_read(void);
+
+/* Whether the input that the program is about to take does this. If so, that is noted. */
+bool run_holds_input(enum inputs manner);
 
 /* These end the run, from any thread or from the strategy. */
 _Noreturn void run_end(enum ending ending);

@@ -113,6 +113,12 @@ bool shadow_access(const struct access *access, uintptr_t address, size_t size,
     return is_shared;
 }
 
+void shadow_forget(uintptr_t address, size_t size) {
+    uint32_t number;
+    for (uintptr_t word = address; word < address + size; word += WORD)
+        if (numbering_find(&numbering, word, &number)) words[number].records = NULL;
+}
+
 void shadow_visit(void (*visit)(const struct access *access, uintptr_t word, unsigned bytes,
                                 void *context),
                   void *context) {

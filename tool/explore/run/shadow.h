@@ -26,6 +26,9 @@ void shadow_reset(void);
 bool shadow_access(const struct access *access, uintptr_t address, size_t size,
                    race_handler *on_race);
 
+/* The memory is about to be used for something else. It starts at a whole word. */
+void shadow_forget(uintptr_t address, size_t size);
+
 /* Calls `visit` for each remembered access, with the bytes of the word that it used as bits. */
 void shadow_visit(void (*visit)(const struct access *access, uintptr_t word, unsigned bytes,
                                 void *context),

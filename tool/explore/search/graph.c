@@ -63,6 +63,14 @@ static void grow_table(void) {
 
 static struct numbering conduct_numbers;
 
+void graph_clear(void) {
+    found.node_count = found.edge_count = found.conduct_count = 0;
+    numbering_clear(&conduct_numbers);
+    free(slots);
+    slots = NULL;
+    slot_count = 0;
+}
+
 bool graph_is_full(void) {
     return found.node_count >= MAX_STATES || found.edge_count >= MAX_EDGES ||
            found.conduct_count >= MAX_CONDUCTS;

@@ -45,6 +45,8 @@ struct path {
 
 void path_add(struct path *path, uint32_t edge);
 
+void graph_clear(void);
+
 /* Whether there might be no room for another node. */
 bool graph_is_full(void);
 

@@ -115,7 +115,8 @@ static int choose(enum choice kind, int count) {
 }
 
 const char *growth_explain(void) {
-    static const struct strategy strategy = {.pick = pick, .choose = choose, .follows_loops = true};
+    static const struct strategy strategy = {
+        .pick = pick, .choose = choose, .follows_loops = true, .inputs = INPUTS_REPEAT};
     run_program(&strategy, NULL);
     return advice;
 }

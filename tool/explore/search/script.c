@@ -83,6 +83,8 @@ void script_record(struct script *script, const struct schedule *schedule) {
                                                              .settle = record_answer,
                                                              .watches_cycles = true});
     script->environment = schedule->environment;
+    script->repeats_inputs = schedule->inputs == INPUTS_REPEAT;
+    script->reuses_memory = schedule->reuses_memory;
     script->explores_races = races->are_explored;
     script->has_weak_orders = races->has_weak_orders;
     script->cycle_start = run->schedule.cycle_start;
@@ -190,6 +192,8 @@ enum ending script_play(const struct script *script) {
     tally = (struct tally){0};
     setting.environment = script->environment;
     setting.follows_loops = script->follows_loops;
+    setting.reuses_memory = script->reuses_memory;
+    setting.inputs = script->repeats_inputs ? INPUTS_REPEAT : INPUTS_MOVE_ON;
     return run_program(&strategy, &setting);
 }
 

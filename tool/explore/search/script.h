@@ -29,7 +29,7 @@ struct script_answer {
 struct script {
     uint32_t environment;
     enum ending ending;
-    bool explores_races, has_weak_orders, follows_loops;
+    bool explores_races, has_weak_orders, follows_loops, repeats_inputs, reuses_memory;
     int cycle_start; /* the steps from here on repeat; or NO_CYCLE_START */
     int step_count, answer_count;
     struct script_step steps[MAX_STEPS];

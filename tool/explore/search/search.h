@@ -23,6 +23,8 @@ struct search {
     bool (*plan_shortcut)(void);
     /* Optional: its work so far besides taking steps, as a number of steps. */
     uint64_t (*extra_effort)(void);
+    /* Of one whose inputs stand still: it starts again, with inputs that repeat. */
+    void (*let_inputs_move)(void);
 };
 
 /* Dynamic partial-order reduction. Processes that share a table of `claims` share the work. */

@@ -200,10 +200,26 @@ static uint64_t extra_effort(void) {
     return hashed_bytes / BYTES_AS_DEAR_AS_STEP;
 }
 
+static void let_inputs_move(void);
+
+static struct search search = {
+    {.pick = pick, .choose = choose, .follows_loops = true, .inputs = INPUTS_STAND_STILL},
+    .advance = advance,
+    .plan_shortcut = plan_shortcut,
+    .extra_effort = extra_effort,
+    .let_inputs_move = let_inputs_move};
+
+static void let_inputs_move(void) {
+    search.strategy.inputs = INPUTS_REPEAT;
+    graph_clear();
+    begin_plan();
+    cycle_start = NO_CYCLE;
+    only_follows_plan = false;
+    first_unfinished = 0;
+    next_check = FIRST_CHECK;
+    trouble = PROGRESS_MORE;
+}
+
 const struct search *states_search(void) {
-    static const struct search search = {{.pick = pick, .choose = choose, .follows_loops = true},
-                                         .advance = advance,
-                                         .plan_shortcut = plan_shortcut,
-                                         .extra_effort = extra_effort};
     return &search;
 }

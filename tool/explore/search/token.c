@@ -8,7 +8,14 @@
 #include <unistd.h>
 
 enum { VERSION = 2 };
-enum { EXPLORES_RACES = 1, FOLLOWS_LOOPS = 2, HAS_WEAK_ORDERS = 4, ALL_FLAGS = 7 };
+enum {
+    EXPLORES_RACES = 1,
+    FOLLOWS_LOOPS = 2,
+    HAS_WEAK_ORDERS = 4,
+    REPEATS_INPUTS = 8,
+    REUSES_MEMORY = 16,
+    ALL_FLAGS = 31
+};
 enum { BASE = 18, IDENTITY_DIGITS = 8, CHECKSUMS = BASE * BASE * BASE * BASE };
 static const char digits[] = "0123456789abcdefghijklmnopqrstuvwxyz";
 
@@ -88,9 +95,10 @@ char *token_write(uint32_t identity, const struct script *script) {
     fprintf(out, "v%d-%08x-", VERSION, identity);
     write_number(out, script->environment);
     write_number(out, script->ending);
-    write_number(out, script->explores_races * EXPLORES_RACES |
-                          script->follows_loops * FOLLOWS_LOOPS |
-                          script->has_weak_orders * HAS_WEAK_ORDERS);
+    write_number(
+        out, script->explores_races * EXPLORES_RACES | script->follows_loops * FOLLOWS_LOOPS |
+                 script->has_weak_orders * HAS_WEAK_ORDERS |
+                 script->repeats_inputs * REPEATS_INPUTS | script->reuses_memory * REUSES_MEMORY);
     write_number(out, (uint32_t)(script->cycle_start + 1));
     write_answers(out, script);
     write_steps(out, script);
@@ -166,6 +174,8 @@ static void read_version_2(const char **at, struct script *script) {
     script->explores_races = flags & EXPLORES_RACES;
     script->follows_loops = flags & FOLLOWS_LOOPS;
     script->has_weak_orders = flags & HAS_WEAK_ORDERS;
+    script->repeats_inputs = flags & REPEATS_INPUTS;
+    script->reuses_memory = flags & REUSES_MEMORY;
     script->cycle_start = (int)read_number(at, MAX_STEPS) - 1;
     read_answers(at, script);
     read_steps(at, script);

@@ -7,7 +7,7 @@
 #include <stdio.h>
 #include <unistd.h>
 
-enum { MAX_LANES = 4, COST_OF_RUN = 10, FIRST_ENVIRONMENTS = 200 };
+enum { MAX_LANES = 4, COST_OF_RUN = 10, FIRST_ENVIRONMENTS = 200, REAL_INPUT_SAMPLES = 100 };
 
 /* No run may use up the time before the other searches have had theirs, so runs lengthen by
  * degrees.
@@ -46,6 +46,8 @@ static _Noreturn void conclude(enum conclusion conclusion, const char *reason) {
     board->failure = run->ending;
     board->races = *races;
     schedule_copy(&board->schedule, &run->schedule);
+    /* The run is real, so its inputs had no need to stand still. */
+    if (run->schedule.inputs == INPUTS_STAND_STILL) board->schedule.inputs = INPUTS_MOVE_ON;
     board->conclusion = conclusion;
     _exit(0);
 }
@@ -128,6 +130,8 @@ static void take_shortcut(const struct search *search) {
 static void note_run(struct lane *lane) {
     lane->effort += (uint64_t)run->step_count + COST_OF_RUN;
     raise_flag(&board->is_endless, run->is_endless);
+    if (run->has_held_input && board->held_inputs != run->schedule.inputs)
+        board->held_inputs = run->schedule.inputs;
     raise_flag(&board->has_dropped_runs, run->is_dropped);
     raise_flag(&board->has_kept_runs,
                !run->is_dropped && (run->ending == ENDING_PASSED || run->is_endless));
@@ -139,23 +143,54 @@ static void note_run(struct lane *lane) {
         lane->step_limit *= STEP_LIMIT_GROWTH;
 }
 
-static void take_turn(struct lane *lane) {
+/* Repeats a run whose inputs stood still, with inputs that move on. Returns whether it did the
+ * same, and so stands for a real run. */
+static bool is_realistic(struct schedule *schedule, uint64_t path, enum ending ending) {
+    schedule->inputs = INPUTS_MOVE_ON;
+    replay_exactly(schedule, false);
+    conclude_if_decisive();
+    return run->path == path && run->ending == ending;
+}
+
+/* Returns what the search has come to. */
+static enum progress make_run(struct lane *lane) {
     static struct schedule schedule;
+    const struct search *search = lane->search;
+    limit_run(lane);
+    if (is_failure(run_program(&search->strategy, NULL))) take_shortcut(search);
+    enum ending ending = run->ending;
+    uint64_t path = run->path;
+    bool stood_still = run->has_held_input && run->schedule.inputs == INPUTS_STAND_STILL;
+    bool is_unconfirmed = stood_still && is_failure(ending);
+    if (!is_unconfirmed) conclude_if_decisive();
+    note_run(lane);
+    /* This needs the run as it ended, so it comes before any repetition. */
+    enum progress progress = is_unconfirmed ? PROGRESS_MORE : search->advance();
+    bool must_vary_environment = run->read_environment && ending != ENDING_GAVE_UP;
+    if (stood_still || must_vary_environment) schedule_copy(&schedule, &run->schedule);
+    if (stood_still && !is_realistic(&schedule, path, ending)) {
+        search->let_inputs_move();
+        lane->own_doubt.is_taken = false;
+        board->held_inputs = INPUTS_MOVE_ON;
+        return PROGRESS_MORE;
+    }
+    if (must_vary_environment) check_other_environments(&schedule, path, ending);
+    return progress;
+}
+
+/* A verdict that rests on inputs held back waits until some runs with real ones have passed. */
+static void sample_real_inputs(void) {
+    for (int i = 0; options->method == METHOD_AUTO && i < REAL_INPUT_SAMPLES; i++)
+        make_run(&lanes[lane_count - 1]);
+}
+
+static void take_turn(struct lane *lane) {
     if (++board->run_count > options->max_schedules) {
         board->run_count--;
         conclude(CONCLUSION_STOPPED, "the limit on schedules was reached");
     }
-    limit_run(lane);
-    if (is_failure(run_program(&lane->search->strategy, NULL))) take_shortcut(lane->search);
-    conclude_if_decisive();
-    note_run(lane);
-    enum ending ending = run->ending;
-    /* This needs the run as it ended, so it comes before any repetition. */
-    enum progress progress = lane->search->advance();
-    if (run->read_environment && ending != ENDING_GAVE_UP) {
-        schedule_copy(&schedule, &run->schedule);
-        check_other_environments(&schedule, run->path, ending);
-    }
+    enum progress progress = make_run(lane);
+    if (progress == PROGRESS_COVERED && board->held_inputs != INPUTS_MOVE_ON) sample_real_inputs();
     if (options->shows_every_output) fflush(stdout);
     if (progress != PROGRESS_MORE) end_lane(lane, progress);
 }

@@ -28,6 +28,7 @@ struct board {
     atomic_bool read_environment, is_endless, has_dropped_runs, has_kept_runs;
     atomic_int shares_covered; /* of the partial-order search */
     atomic_bool states_are_searched;
+    _Atomic enum inputs held_inputs; /* by that search */
     struct doubt share_doubt, any_doubt, states_doubt;
     struct doubt divergence; /* no search can make up for this one */
 
