@@ -21,8 +21,16 @@ add_library(monc_explore OBJECT ${sources})
 target_compile_definitions(monc_explore PUBLIC MONC_OUT_OF_LINE)
 target_include_directories(monc_explore SYSTEM PRIVATE
                            "${MONC_XXHASH_INCLUDE_DIR}" "${MONC_LIBDW_INCLUDE_DIR}")
-# Fortified longjmp and shadow stacks both object to a change of stack.
-target_compile_options(monc_explore PRIVATE -UNDEBUG -U_FORTIFY_SOURCE -fcf-protection=none -fno-lto)
+# Fortified longjmp and shadow stacks both object to a change of stack. Vector loops only slow
+# down work on a few threads.
+target_compile_options(monc_explore PRIVATE -UNDEBUG -U_FORTIFY_SOURCE -fcf-protection=none
+                       $<$<NOT:$<CONFIG:Debug>>:-O3 -fno-tree-vectorize>)
+# Each access of the program passes through several files, so it pays to optimise across them. The
+# optimiser does not see what assembly refers to.
+include(CheckIPOSupported)
+check_ipo_supported(RESULT has_ipo)
+set_source_files_properties(program/machine.c program/machine_x86_64.c program/machine_aarch64.c
+                            report/trace_page.c PROPERTIES COMPILE_OPTIONS -fno-lto)
 set_source_files_properties(report/trace_page.c PROPERTIES
                             OBJECT_DEPENDS "${CMAKE_CURRENT_SOURCE_DIR}/report/page.html")
 
@@ -36,6 +44,8 @@ target_link_options(monc-explore PRIVATE
                     "LINKER:--dynamic-list=${CMAKE_CURRENT_SOURCE_DIR}/exports.list" "LINKER:-z,now")
 set_target_properties(monc-explore PROPERTIES
                       RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/libexec/monc$<0:>")
+
+set_target_properties(monc_explore monc-explore PROPERTIES INTERPROCEDURAL_OPTIMIZATION ${has_ipo})
 
 add_library(monc_trace STATIC tracer/monitor.c tracer/parallel.c tracer/recorder.c)
 set_target_properties(monc_trace PROPERTIES POSITION_INDEPENDENT_CODE ON)

@@ -32,7 +32,9 @@ static int explore(const struct options *options, char **words, const struct tok
     if (options->shows_every_output) liveness_count_output();
     if (options->replay) return verdict_of_replay(options, token);
     if (options->seeks_starvation) cycle_seek_starvation();
-    races_set(&(struct races){.are_explored = options->explores_races});
+    races_set(&(struct races){.are_explored = options->explores_races,
+                              .assumes_no_polling = true,
+                              .assumes_private_frames = true});
     double start = seconds_now();
     const struct board *board = supervise(options);
     return verdict_of_search(options, board, seconds_now() - start);

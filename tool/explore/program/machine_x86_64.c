@@ -62,7 +62,9 @@ __asm__(".pushsection .text\n"
         ".irp register, r15, r14, r13, r12, rbx, rbp\n"
         "    popq %\\register\n"
         ".endr\n"
-        "    ret\n"
+        /* A return would always be predicted wrongly here. */
+        "    popq %rcx\n"
+        "    jmp *%rcx\n"
         ".popsection\n");
 
 void *machine_new_fiber(char *top, void (*start)(void)) {

@@ -6,20 +6,21 @@
 #include "run/frames.h"
 #include "run/heap.h"
 #include "run/run.h"
+#include "support/system.h"
 
 static _Noreturn void fail_outside(const struct extent *variable) {
     run_fail(ENDING_CRASH, "goes outside %s, which has %zu byte%s", variables_name(variable),
              variable->size, variable->size == 1 ? "" : "s");
 }
 
-static _Noreturn void fail_in_gap(uintptr_t address) {
+static RARE _Noreturn void fail_in_gap(uintptr_t address) {
     while (facts_touch_gap(address, 1)) address--;
     struct extent variable;
     if (variables_find_extent(NULL, address, &variable)) fail_outside(&variable);
     run_fail(ENDING_CRASH, "goes outside a static variable");
 }
 
-void bounds_check_access(uintptr_t address, size_t size) {
+INLINE void bounds_check_access(uintptr_t address, size_t size) {
     const struct thread *owner;
     if (image_contains(address)) {
         if (facts_touch_gap(address, size)) fail_in_gap(address);

@@ -5,6 +5,7 @@
 #include "program/variables.h"
 #include "run/names.h"
 #include "run/narrate.h"
+#include "run/races.h"
 #include "run/run.h"
 #include "support/system.h"
 
@@ -12,7 +13,7 @@ struct live_frame {
     struct frame frame;
     uintptr_t caller;
     struct epoch birth;
-    bool has_visits, is_kept;
+    bool has_visits, is_kept, is_private;
 };
 
 /* The latest use that one other thread has made of one frame. */
@@ -44,7 +45,7 @@ static _Noreturn void fail_to_outlive(const struct visit *visit) {
              names_of_address(visit->address), visit->epoch.thread, symbols_place(visit->code));
 }
 
-static void end_visits(size_t depth) {
+static RARE void end_visits(size_t depth) {
     size_t kept = 0;
     for (size_t i = 0; i < visit_count; i++) {
         if (visits[i].owner != self || visits[i].depth != depth)
@@ -72,7 +73,8 @@ void frames_enter(uintptr_t caller) {
         stack->frames = resize(stack->frames, stack->capacity * sizeof *stack->frames);
     }
     stack->frames[stack->depth++] = (struct live_frame){
-        machine_new_frame(), caller, thread_epoch(self), .is_kept = stack->keeps_next};
+        machine_new_frame(), caller, thread_epoch(self), .is_kept = stack->keeps_next,
+        .is_private = races_spare_frames_of(machine_caller(&machine_call))};
     stack->keeps_next = false;
 }
 
@@ -111,6 +113,14 @@ const struct frame *frames_find(const struct thread *owner, uintptr_t address) {
     return live ? &live->frame : NULL;
 }
 
+INLINE bool frames_is_private(uintptr_t address, size_t size) {
+    const struct stack *stack = &stacks[self->id];
+    if (address < (uintptr_t)machine_call.stack_pointer || stack->depth == 0) return false;
+    const struct live_frame *innermost = &stack->frames[stack->depth - 1];
+    return innermost->is_private && address < innermost->frame.top &&
+           size <= innermost->frame.top - address;
+}
+
 static void note_visit(const struct thread *owner, struct live_frame *live, uintptr_t address) {
     struct visit visit = {owner, (size_t)(live - stacks[owner->id].frames), thread_epoch(self),
                           machine_caller(&machine_call), address};
@@ -146,7 +156,7 @@ static _Noreturn void fail_as_dead(const struct thread *owner) {
     run_fail(ENDING_CRASH, "uses a variable of a function that thread %d has left", owner->id);
 }
 
-void frames_check_access(const struct thread *owner, uintptr_t address) {
+RARE void frames_check_access(const struct thread *owner, uintptr_t address) {
     if (address < (uintptr_t)latest_call(owner)->stack_pointer) fail_as_dead(owner);
     if (owner == self) return;
     struct live_frame *live = find(owner, address);
@@ -154,5 +164,6 @@ void frames_check_access(const struct thread *owner, uintptr_t address) {
     if (!live && owner->state != THREAD_ENDED) return;
     if (!live || !clock_knows(&self->clock, live->birth)) fail_as_dead(owner);
     check_scope(owner, live, address);
+    if (live->is_private) races_note_shared_frame(live->frame.code);
     note_visit(owner, live, address);
 }

@@ -152,7 +152,7 @@ static _Noreturn void fail_outside(uintptr_t block) {
     run_fail(ENDING_CRASH, "goes outside a heap block of %zu byte%s", size, size == 1 ? "" : "s");
 }
 
-static _Noreturn void fail_in_grain(uintptr_t grain, uintptr_t first) {
+static RARE _Noreturn void fail_in_grain(uintptr_t grain, uintptr_t first) {
     if (state_at(grain) & FREED) run_fail(ENDING_CRASH, "uses memory that has been freed");
     if (state_at(first) & IN_BLOCK) fail_outside(block_around(first));
     run_fail(ENDING_CRASH, "goes outside a heap block");

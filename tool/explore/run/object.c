@@ -24,7 +24,7 @@ void objects_reset(void) {
     numbering_clear(&numbering);
 }
 
-struct object *object_at(const volatile void *address) {
+static RARE struct object *find_object(const volatile void *address) {
     bool is_new;
     uint32_t number = numbering_intern(&numbering, (uintptr_t)address, &is_new);
     if (number == MAX_OBJECTS)
@@ -36,4 +36,11 @@ struct object *object_at(const volatile void *address) {
     object->last_step = -1;
     object->writes.size = object->uses.size = 0;
     return object;
+}
+
+/* One operation asks several times. */
+struct object *object_at(const volatile void *address) {
+    static struct object *last;
+    if (!last || last >= objects_end() || last->address != address) last = find_object(address);
+    return last;
 }

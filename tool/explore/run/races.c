@@ -23,6 +23,31 @@ void races_note_weak_order(void) {
     run_end(ENDING_ABANDONED);
 }
 
+void races_note_polling(void) {
+    known.assumes_no_polling = false;
+    has_grown = true;
+    run_end(ENDING_ABANDONED);
+}
+
+bool races_spare_frames_of(uintptr_t function) {
+    for (int i = 0; i < known.sharer_count; i++)
+        if (known.sharers[i] == function) return false;
+    return known.assumes_private_frames;
+}
+
+void races_note_shared_frame(uintptr_t function) {
+    if (known.sharer_count < MAX_SHARERS)
+        known.sharers[known.sharer_count++] = function;
+    else
+        known.assumes_private_frames = false;
+    has_grown = true;
+    run_end(ENDING_ABANDONED);
+}
+
+void races_drop_assumptions(void) {
+    known.assumes_no_polling = known.assumes_private_frames = false;
+}
+
 bool races_include(uintptr_t code) {
     for (int i = 0; i < known.place_count; i++)
         if (known.places[i] == code - (uintptr_t)image->base) return true;

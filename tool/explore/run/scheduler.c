@@ -2,6 +2,7 @@
 
 #include "program/liveness.h"
 #include "run/observers.h"
+#include "support/system.h"
 
 #include <errno.h>
 
@@ -27,7 +28,7 @@ void scheduler_stop(void) {
 
 /* ---- In the scheduler's own fiber ---- */
 
-static void give_turn(struct thread *thread) {
+static INLINE void give_turn(struct thread *thread) {
     observe_turn_begun(thread);
     self = thread;
     machine_call = thread->call;
@@ -87,7 +88,7 @@ int scheduler_default_pick(const struct candidates *candidates, thread_set among
 
 /* ---- In a thread's fiber ---- */
 
-static void suspend(enum thread_state state) {
+static INLINE void suspend(enum thread_state state) {
     observe_suspension();
     self->state = state;
     machine_switch(&self->fiber, scheduler_fiber);

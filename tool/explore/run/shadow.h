@@ -23,15 +23,15 @@ void shadow_reset(void);
 
 /* Records the running thread's access. Returns whether other threads have used these bytes, or
  * their neighbours. */
-bool shadow_access(const struct access *access, uintptr_t address, size_t size,
+bool shadow_access(uintptr_t address, size_t size, enum access_kind kind, bool is_point,
                    race_handler *on_race);
 
 /* The memory is about to be used for something else. It starts at a whole word. */
 void shadow_forget(uintptr_t address, size_t size);
 
 /* Calls `visit` for each remembered access, with the bytes of the word that it used as bits. */
-void shadow_visit(void (*visit)(const struct access *access, uintptr_t word, unsigned bytes,
-                                void *context),
-                  void *context);
+typedef void shadow_visitor(const struct access *access, uintptr_t word, unsigned bytes,
+                            void *context);
+void shadow_visit(shadow_visitor *visit, void *context);
 
 #endif

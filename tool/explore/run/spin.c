@@ -2,6 +2,7 @@
 
 #include "program/imports.h"
 #include "run/queue.h"
+#include "run/races.h"
 #include "run/run.h"
 
 enum { MAX_WATCHED_WORDS = 32, LARGE_STACK = 4096 };
@@ -107,12 +108,20 @@ static bool turn_changed_anything(const struct thread *thread) {
     return turn.has_effect || queue_place_hash(thread) != turn.place_before;
 }
 
+static struct hash state_of(const struct thread *thread) {
+    if (races->assumes_no_polling)
+        return (struct hash){machine_caller(&thread->call), (uintptr_t)thread->pending.object};
+    struct hash state = thread_hash(thread);
+    hash_word(&state, (uintptr_t)thread->spin.borrowed);
+    return state;
+}
+
 static void visit(struct thread *thread) {
     struct spin *spin = &thread->spin;
-    struct hash state = thread_hash(thread);
-    hash_word(&state, (uintptr_t)spin->borrowed);
+    struct hash state = state_of(thread);
     for (struct spin_visit *old = spin->visits; old < spin->visits + spin->visit_count; old++) {
         if (!hash_equals(old->state, state)) continue;
+        if (races->assumes_no_polling) races_note_polling();
         spin->repeats = true;
         spin->changes_before_round = old->changes;
         spin->progresses = old->rounds != thread->rounds;

@@ -89,10 +89,11 @@ const struct board *supervise(const struct options *options) {
         search_once(options, board, start);
         if (board->conclusion != CONCLUSION_STOPPED) races_set(&board->races);
         if (board->conclusion != CONCLUSION_RACES_GREW) break;
-        unsigned long long run_count = board->run_count;
+        unsigned long long run_count = board->run_count - 1; /* the last was cut short */
         memset(board, 0, offsetof(struct board, schedule));
         board->run_count = run_count;
     }
+    races_drop_assumptions();
     /* Ignoring it for a moment drops an interrupt that came twice, before the report is out. */
     void (*on_interrupt)(int) = signal(SIGINT, SIG_IGN);
     sigprocmask(SIG_UNBLOCK, &awaited, NULL);

@@ -7,6 +7,10 @@
 
 #define COUNT_OF(array) (sizeof(array) / sizeof *(array))
 
+/* For the path that every access takes. */
+#define INLINE inline __attribute__((always_inline))
+#define RARE __attribute__((noinline))
+
 enum { STATUS_ERROR = 2 };
 
 /* Prints an error and exits with that status. */
