@@ -33,6 +33,17 @@ monitor Right {
     entry void counted(void) { if (--n < 0) c.wait(); }
     entry void untested(int should) { if (should) c.wait(); }
 }
+monitor type Port {
+    discipline mesa;
+    int is_patient, is_open;
+    condition answered;
+    init (int patient) { is_patient = patient; }
+    void ask_and_wait(void) { answered.wait(); }
+    entry void open(void) { is_open = 1; }
+    entry void answer(void) { answered.signal(); }
+    entry void ask(void) { if (is_patient) ask_and_wait(); }
+    entry void ask_if_open(void) { if (!is_open) return; answered.wait(); }
+}
 monitor Hoare {
     int n;
     condition c;

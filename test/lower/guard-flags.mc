@@ -58,6 +58,6 @@ monitor Complex {
     _Complex double z;
     entry void wait(void) when (z != 0) { opaque(); }
     // CHECK-LABEL: void Complex_set(void) {
-    // CHECK: MONC_ENTER_UNTIL_EXIT(
+    // CHECK: MONC_ENTER_TO_WRITE(monc_inside, &Complex.monc_lock, 0x1,
     entry void set(void) { __real__ z = 1; }
 }

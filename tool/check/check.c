@@ -17,7 +17,9 @@ static void check_tree(struct checker *checker, struct node *root) {
 static void check_function(struct checker *checker, const struct function *function) {
     check_entry(checker, function);
     if (!function->body || function->is_broken) return;
+    if (function->prologue) check_tree(checker, function->prologue);
     check_tree(checker, function->body);
+    check_returns(checker, function);
     check_jumps(checker, function);
 }
 
@@ -29,7 +31,9 @@ static void find_errors(struct checker *checker) {
         check_condition_declaration(checker, symbol);
         check_passing_by_value(checker, symbol);
     }
+    EACH (monitor, unit->monitors) check_flexible_arrays(checker, monitor);
     EACH (global, unit->globals) check_tree(checker, global);
+    EACH (operand, unit->operands) check_tree(checker, operand);
     EACH (function, unit->functions) check_function(checker, function);
     check_guards(checker);
 }

@@ -52,6 +52,8 @@ void note_declaration(struct checker *checker, const struct symbol *symbol);
 
 void check_member_use(struct checker *checker, const struct node *node);
 void check_entry(struct checker *checker, const struct function *function);
+void check_returns(struct checker *checker, const struct function *function);
+void check_flexible_arrays(struct checker *checker, const struct monitor *monitor);
 void check_condition_use(struct checker *checker, const struct node *node);
 void check_condition_declaration(struct checker *checker, const struct symbol *symbol);
 void check_copy(struct checker *checker, const struct node *node);

@@ -103,7 +103,7 @@ static void report_uncalled(struct checker *checker, const struct node *field) {
 static void check_condition(struct checker *checker, const struct node *condition) {
     enum use use = use_of(condition);
     if (use == USE_PART) report_uncalled(checker, condition->parent);
-    if (use != USE_VALUE && use != USE_WRITE && use != USE_ADDRESS) return;
+    if (!is_read(condition) && use != USE_WRITE && use != USE_ADDRESS) return;
     if (report_call_form(checker, condition) || use == USE_ADDRESS) return;
     const struct node *parent = condition->parent;
     if (use == USE_VALUE && parent->kind == NODE_ASSIGN &&
@@ -148,9 +148,9 @@ void check_condition_declaration(struct checker *checker, const struct symbol *s
         report_error(checker->unit, span_of(symbol->token),
                      "a condition can be declared only as a member of a monitor");
     const struct function *owner = symbol->owner;
-    if (symbol->kind == SYMBOL_PARAMETER && owner && owner->monitor &&
-        owner->role != ROLE_INTERNAL && symbol->type->kind != TYPE_CONDITION &&
-        points_to_condition(symbol->type))
+    bool is_called_from_outside = owner && owner->monitor && owner->role != ROLE_INTERNAL;
+    bool is_pointer = symbol->type->kind != TYPE_CONDITION && points_to_condition(symbol->type);
+    if (symbol->kind == SYMBOL_PARAMETER && is_called_from_outside && is_pointer)
         report_error(checker->unit, span_of(symbol->token),
                      "'%s' cannot take a condition from its caller; only an internal function can",
                      owner->name);

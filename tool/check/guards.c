@@ -1,40 +1,82 @@
 /* G3: where a guard may stand, and that guards and invariants change nothing. */
 #include "check/checker.h"
+#include "model/library.h"
+#include "support/buffer.h"
+
+#include <assert.h>
 
 enum { LONGEST_POINTER_CHAIN = 4 };
 
-static bool is_own_object(struct checker *checker, const struct node *lvalue, int steps);
+/* The search for what an assignment changes. */
+struct search {
+    const struct node *test; /* the guard or invariant; null in a function that it calls */
+    int steps;               /* how many more pointer variables may be followed */
+};
 
-static bool has_only_own_sources(struct checker *checker, const struct symbol *pointer, int steps);
-
-/* Whether a pointer can point only into automatic variables of the function that it is in. */
-static bool points_to_own(struct checker *checker, const struct node *pointer, int steps) {
-    if (pointer->type->kind == TYPE_ARRAY) return is_own_object(checker, pointer, steps);
-    if (node_is(pointer, NODE_UNARY, "&"))
-        return is_own_object(checker, node_child(pointer, 0), steps);
-    if (pointer->kind == NODE_CAST) return points_to_own(checker, LAST(pointer->children), steps);
-    if (pointer->kind == NODE_ASSIGN || node_is(pointer, NODE_BINARY, "+") ||
-        node_is(pointer, NODE_BINARY, "-"))
-        return points_to_own(checker, node_child(pointer, 0), steps);
-    return names_automatic(pointer) && has_only_own_sources(checker, pointer->symbol, steps);
+static struct search from(const struct node *test) {
+    return (struct search){test, LONGEST_POINTER_CHAIN};
 }
 
-static bool has_only_own_sources(struct checker *checker, const struct symbol *pointer, int steps) {
-    if (!steps || pointer->kind == SYMBOL_PARAMETER || pointer->is_address_taken) return false;
+static bool is_own_object(struct checker *checker, const struct node *lvalue, struct search search);
+static bool points_to_own(struct checker *checker, const struct node *pointer,
+                          struct search search);
+
+typedef bool ownership(struct checker *checker, const struct node *node, struct search search);
+
+/* For ?: and _Generic, whose first child only chooses. */
+static bool holds_for_alternatives(struct checker *checker, const struct node *choice,
+                                   ownership *holds, struct search search) {
+    for (const struct node *each = node_child(choice, 1); each; each = each->sibling)
+        if (!holds(checker, each, search)) return false;
+    return true;
+}
+
+static bool has_only_own_sources(struct checker *checker, const struct symbol *pointer,
+                                 struct search search) {
+    if (!search.steps-- || pointer->kind == SYMBOL_PARAMETER || pointer->is_address_taken)
+        return false;
     const struct nodes *sources = nodes_at(&checker->sources, pointer);
     EACH (source, sources->list) {
         bool is_stored_through =
             source->parent->kind == NODE_ASSIGN && node_child(source->parent, 0)->kind != NODE_NAME;
-        if (!is_stored_through && !points_to_own(checker, source, steps - 1)) return false;
+        if (!is_stored_through && !points_to_own(checker, source, search)) return false;
     }
     return true;
 }
 
-static bool is_own_object(struct checker *checker, const struct node *lvalue, int steps) {
+/* Whether a pointer can point only into automatic variables of the function that it is in. */
+static bool points_to_own(struct checker *checker, const struct node *pointer,
+                          struct search search) {
+    if (pointer->type->kind == TYPE_ARRAY) return is_own_object(checker, pointer, search);
+    const struct node *first = node_child(pointer, 0);
+    switch (pointer->kind) {
+    case NODE_NAME:
+        return names_automatic(pointer) && has_only_own_sources(checker, pointer->symbol, search);
+    case NODE_UNARY:
+        return node_is(pointer, NODE_UNARY, "&") && is_own_object(checker, first, search);
+    case NODE_CAST: return points_to_own(checker, LAST(pointer->children), search);
+    case NODE_CONDITIONAL:
+    case NODE_GENERIC: return holds_for_alternatives(checker, pointer, points_to_own, search);
+    case NODE_CALL: return pointer->symbol && is_library_function(pointer->symbol, "alloca");
+    case NODE_ASSIGN:
+        return points_to_own(checker, node_is(pointer, NODE_ASSIGN, "=") ? first->sibling : first,
+                             search);
+    case NODE_BINARY:
+        if (!is_one_of(pointer->text, "+ -")) return false;
+        return points_to_own(checker, first->type->target ? first : first->sibling, search);
+    default: return false;
+    }
+}
+
+static bool is_own_object(struct checker *checker, const struct node *lvalue,
+                          struct search search) {
     const struct node *object = node_object(lvalue);
+    if (object->kind == NODE_GENERIC)
+        return holds_for_alternatives(checker, object, is_own_object, search);
     if (object->kind == NODE_INDEX || node_is(object, NODE_UNARY, "*"))
-        return points_to_own(checker, node_child(object, 0), steps);
-    return names_automatic(object) || object->kind == NODE_COMPOUND_LITERAL;
+        return points_to_own(checker, node_child(object, 0), search);
+    if (!names_automatic(object)) return object->kind == NODE_COMPOUND_LITERAL;
+    return !search.test || node_is_within(object->symbol->declaration, search.test);
 }
 
 static bool synchronises(const struct node *node) {
@@ -43,22 +85,41 @@ static bool synchronises(const struct node *node) {
            is_semaphore_operation(node) || enters_monitor(node);
 }
 
-static bool is_effect_of_function(struct checker *checker, const struct node *node) {
-    if (node->kind != NODE_ASSIGN) return synchronises(node);
-    return !is_own_object(checker, node_child(node, 0), LONGEST_POINTER_CHAIN);
+static bool is_assignment(const struct node *node) {
+    return node->kind == NODE_ASSIGN || node->kind == NODE_ASM;
 }
 
-/* A statement expression, usually from a macro, may have variables of its own. */
-static bool is_effect_of_test(const struct node *node, const struct node *test) {
-    if (node->kind != NODE_ASSIGN) return synchronises(node);
-    const struct node *object = node_object(node_child(node, 0));
-    return !names_automatic(object) || !node_is_within(object->symbol->declaration, test);
+/* An lvalue that `assignment` changes although it is not allowed to; null if there is none. With a
+ * `test`, only variables declared in it may change: a statement expression can have some. */
+static const struct node *forbidden_target(struct checker *checker, const struct node *assignment,
+                                           const struct node *test) {
+    EACH (operand, assignment->children) {
+        if (use_of(operand) == USE_WRITE && !is_own_object(checker, operand, from(test)))
+            return operand;
+    }
+    return NULL;
+}
+
+static bool is_effect(struct checker *checker, const struct node *node, const struct node *test) {
+    return is_assignment(node) ? forbidden_target(checker, node, test) != NULL : synchronises(node);
+}
+
+static bool is_effect_of_function(struct checker *checker, const struct node *node) {
+    return is_effect(checker, node, NULL);
+}
+
+static const struct node *first_target(const struct node *assignment) {
+    EACH (operand, assignment->children) {
+        if (use_of(operand) == USE_WRITE) return operand;
+    }
+    assert(false && "an assignment that is an effect changes something");
+    return assignment;
 }
 
 static const char *describe(struct checker *checker, const struct node *effect) {
     struct arena *arena = checker->arena;
-    if (effect->kind == NODE_ASSIGN)
-        return arena_format(arena, "changes '%s'", text_of(checker, node_child(effect, 0)));
+    if (is_assignment(effect))
+        return arena_format(arena, "changes '%s'", text_of(checker, first_target(effect)));
     if (effect->kind == NODE_REGION)
         return arena_format(arena, "locks '%s'", text_of(checker, node_child(effect, 0)));
     if (enters_monitor(effect))
@@ -89,13 +150,13 @@ static void report_call(struct checker *checker, const struct node *call, const 
 static void check_test(struct checker *checker, const struct table *effects,
                        const struct node *test, const char *what) {
     for (const struct node *node = test; node;) {
-        bool is_effect = is_effect_of_test(node, test);
+        bool has_effect = is_effect(checker, node, test);
         const struct fact *fact = fact_behind(effects, node);
-        if (is_effect)
+        if (has_effect)
             report_effect(checker, node, what);
         else if (fact)
             report_call(checker, node, fact, what);
-        node = is_effect ? node_skip(node, test) : next_evaluated(node, test);
+        node = has_effect ? node_skip(node, test) : next_evaluated(node, test);
     }
 }
 
@@ -117,7 +178,8 @@ void check_guards(struct checker *checker) {
     struct table effects = {0};
     find_facts(checker, &effects, is_effect_of_function);
     EACH (node, checker->evaluated) {
-        if (!node->parent && node->function && node->function->role == ROLE_INVARIANT)
+        const struct function *rooted = node->function;
+        if (rooted && rooted->role == ROLE_INVARIANT)
             check_test(checker, &effects, node, "an invariant");
         if (node->kind != NODE_AWAIT) continue;
         check_place(checker, node);

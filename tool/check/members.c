@@ -1,4 +1,4 @@
-/* M1, M2: what may be done with a monitor's members, and from where. */
+/* M1, M2, M9: what may be done with a monitor's members, and from where. */
 #include "check/checker.h"
 
 static const struct function *function_of(const struct symbol *member) {
@@ -59,9 +59,19 @@ static void check_call(struct checker *checker, const struct node *call) {
                      call->symbol->name);
 }
 
+static void check_state_in_head(struct checker *checker, const struct node *name) {
+    const struct function *function = node_function(name);
+    if (!function || function->role == ROLE_INTERNAL || node_is_unevaluated(name)) return;
+    if (!node_is_within(name, function->prologue)) return;
+    report_error(checker->unit, name->span,
+                 "a parameter of '%s' cannot use '%s': it is evaluated before entering the monitor",
+                 function->name, name->symbol->name);
+}
+
 /* An internal function may serve as a callback. */
 static void check_name(struct checker *checker, const struct node *name) {
     const struct symbol *member = name->symbol;
+    if (member->kind == SYMBOL_STATE) check_state_in_head(checker, name);
     if (function_of(member) && token_is(name->token, member->name) &&
         (!is_private(member) || node_is_statement(name)))
         report_uncalled(checker, name);
@@ -103,4 +113,52 @@ void check_entry(struct checker *checker, const struct function *function) {
         report_error(checker->unit, span_of(list->match - 1),
                      "'%s' cannot be variadic, as it enters a monitor; take an array or a va_list",
                      function->name);
+}
+
+static void check_return(struct checker *checker, const struct function *function,
+                         const struct node *statement) {
+    const struct node *value = node_child(statement, 0);
+    const struct type *result = function->symbol ? function->symbol->type->target : NULL;
+    bool has_result = result && result->kind != TYPE_VOID;
+    if (!value || has_result || value->type->kind == TYPE_VOID) return;
+    report_error(checker->unit, value->span, "'%s' has no result, so this value would be lost",
+                 function->name);
+    if (is_life_cycle(function))
+        report_note(checker->unit, span_of(function->token),
+                    "keep the outcome in the state, and let an entry return it");
+}
+
+void check_returns(struct checker *checker, const struct function *function) {
+    if (!is_life_cycle(function) && function->role != ROLE_ENTRY) return;
+    EACH_NODE (node, function->body) {
+        if (node->kind == NODE_RETURN) check_return(checker, function, node);
+    }
+}
+
+static void check_flexible_array(struct checker *checker, const struct symbol *array,
+                                 const struct symbol *next) {
+    if (!array || !type_is_flexible_array(array->type)) return;
+    if (!array->monitor->is_type) {
+        report_error(checker->unit, span_of(array->token),
+                     "'%s' needs a length: only a monitor type can end in a flexible array",
+                     array->name);
+    } else if (next) {
+        report_error(checker->unit, span_of(array->token),
+                     "flexible array '%s' must be the last of the state and conditions of '%s'",
+                     array->name, array->monitor->name);
+        report_note(checker->unit, span_of(next->token), "'%s' comes after it", next->name);
+    }
+}
+
+void check_flexible_arrays(struct checker *checker, const struct monitor *monitor) {
+    const struct symbol *previous = NULL;
+    EACH (member, monitor->members) {
+        if (member->kind != MEMBER_STATE && member->kind != MEMBER_CONDITION) continue;
+        EACH (declarator, member->declaration->declarators) {
+            if (!declarator->symbol || declarator->symbol->kind != SYMBOL_STATE) continue;
+            check_flexible_array(checker, previous, declarator->symbol);
+            previous = declarator->symbol;
+        }
+    }
+    check_flexible_array(checker, previous, NULL);
 }

@@ -23,12 +23,12 @@ static void check_step(struct checker *checker, const struct node *parfor) {
     const struct node *init = node_child(parfor, 0);
     const struct node *step = node_child(parfor, 2);
     EACH_EVALUATED (node, step) {
-        if (node->kind != NODE_ASSIGN) continue;
-        const struct node *object = node_object(node_child(node, 0));
+        if (!is_changed(node)) continue;
+        const struct node *object = node_object(node);
         const struct symbol *variable = object->kind == NODE_NAME ? object->symbol : NULL;
         const struct node *declaration = variable ? variable->declaration : NULL;
         if (node_is_within(declaration, init) || node_is_within(declaration, step)) continue;
-        report_error(checker->unit, node->span,
+        report_error(checker->unit, user_of(node)->span,
                      "the step of a 'parfor' can change only variables declared in its first "
                      "clause; all iterations would share '%s'",
                      text_of(checker, object));

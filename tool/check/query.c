@@ -2,44 +2,6 @@
 
 #include "support/buffer.h"
 
-bool is_first_child(const struct node *node) {
-    return node->parent && node_child(node->parent, 0) == node;
-}
-
-static bool passes_lvalue_on(const struct node *node) {
-    return node->kind == NODE_GENERIC || node_is(node, NODE_UNARY, "__extension__");
-}
-
-static enum use use_as_first_child(const struct node *lvalue, const struct node *parent) {
-    bool is_array = lvalue->type->kind == TYPE_ARRAY;
-    switch (parent->kind) {
-    case NODE_ASSIGN: return USE_WRITE;
-    case NODE_FIELD: return USE_PART;
-    case NODE_INDEX: return is_array ? USE_PART : USE_VALUE;
-    case NODE_REGION:
-    case NODE_CONDITION: return USE_LOCK;
-    case NODE_MONITOR_CALL: return parent->has_receiver ? USE_LOCK : USE_VALUE;
-    default:
-        if (node_is(parent, NODE_UNARY, "&")) return USE_ADDRESS;
-        return is_array && node_is(parent, NODE_UNARY, "*") ? USE_PART : USE_VALUE;
-    }
-}
-
-enum use use_of(const struct node *lvalue) {
-    while (lvalue->parent && passes_lvalue_on(lvalue->parent)) lvalue = lvalue->parent;
-    const struct node *parent = lvalue->parent;
-    if (!parent) return USE_VALUE;
-    if (parent->kind == NODE_UNEVALUATED) return USE_SIZE;
-    if (parent->kind == NODE_CAST && parent->type->kind == TYPE_VOID) return USE_DISCARD;
-    return is_first_child(lvalue) ? use_as_first_child(lvalue, parent) : USE_VALUE;
-}
-
-bool is_lvalue(const struct node *node) {
-    return node->kind == NODE_NAME || node->kind == NODE_FIELD || node->kind == NODE_INDEX ||
-           node->kind == NODE_LOCKED || node->kind == NODE_COMPOUND_LITERAL ||
-           node_is(node, NODE_UNARY, "*");
-}
-
 struct node *next_evaluated(const struct node *node, const struct node *root) {
     return node->kind == NODE_UNEVALUATED ? node_skip(node, root) : node_next(node, root);
 }
@@ -49,6 +11,15 @@ struct node *find_kind(const struct node *root, enum node_kind kind) {
         if (node->kind == kind) return node;
     }
     return NULL;
+}
+
+bool is_changed(const struct node *node) {
+    return is_lvalue(node) && use_of(node) == USE_WRITE;
+}
+
+bool is_read(const struct node *lvalue) {
+    enum use use = use_of(lvalue);
+    return use == USE_VALUE || use == USE_UNKNOWN;
 }
 
 bool names_state(const struct node *node) {
@@ -85,17 +56,41 @@ bool calls_undeclared(const struct node *node) {
            !node->symbol->function;
 }
 
+/* libclang does not say which alternative of a _Generic is chosen, but its type often does. */
+static const struct symbol *chosen_function(const struct node *callee) {
+    if (callee->kind != NODE_GENERIC) return NULL;
+    const struct node *chosen = NULL;
+    for (const struct node *each = node_child(callee, 1); each; each = each->sibling) {
+        if (each->type->identity != callee->type->identity) continue;
+        if (chosen) return NULL;
+        chosen = each;
+    }
+    return chosen && chosen->kind == NODE_NAME ? chosen->symbol : NULL;
+}
+
+static const struct symbol *symbol_called(const struct node *node) {
+    switch (node->kind) {
+    case NODE_CALL: return node->symbol ? node->symbol : chosen_function(node_child(node, 0));
+    case NODE_MONITOR_CALL: return node->symbol;
+    case NODE_DECLARATION: return node->symbol->cleanup;
+    default: return NULL;
+    }
+}
+
 struct function *callee_of(const struct node *node) {
-    bool is_call = node->kind == NODE_CALL || node->kind == NODE_MONITOR_CALL;
-    return is_call && node->symbol ? node->symbol->function : NULL;
+    const struct symbol *callee = symbol_called(node);
+    return callee ? callee->function : NULL;
 }
 
 bool enters_monitor(const struct node *node) {
     const struct function *callee = callee_of(node);
-    return callee && callee->monitor && (node->kind == NODE_CALL || node->has_receiver);
+    if (!callee || !callee->monitor) return false;
+    /* The C function NAME_entry has a symbol of its own, which is no member. */
+    return node->has_receiver || !symbol_called(node)->monitor;
 }
 
 struct node *argument_of(const struct node *call, size_t index) {
+    if (call->kind == NODE_DECLARATION) return NULL;
     if (call->kind == NODE_MONITOR_CALL) return node_child(call, index + call->has_receiver);
     bool takes_instance = enters_monitor(call) && callee_of(call)->monitor->is_type;
     return node_child(call, index + 1 + takes_instance);

@@ -3,21 +3,7 @@
 #define MONC_CHECK_QUERY_H
 
 #include "model/unit.h"
-
-/* What the expression around an lvalue does with it. */
-enum use {
-    USE_VALUE, /* reads it, or lets an array decay */
-    USE_DISCARD,
-    USE_WRITE,
-    USE_ADDRESS,
-    USE_PART, /* selects a field or an element */
-    USE_SIZE, /* sizeof and its like */
-    USE_LOCK  /* names it as a region's object, an entry's receiver or an operation's condition */
-};
-
-enum use use_of(const struct node *lvalue);
-bool is_lvalue(const struct node *node);
-bool is_first_child(const struct node *node);
+#include "model/use.h"
 
 /* A walk like EACH_NODE that passes over the operands of sizeof and its like. */
 struct node *next_evaluated(const struct node *node, const struct node *root);
@@ -27,6 +13,12 @@ struct node *next_evaluated(const struct node *node, const struct node *root);
 
 /* The first evaluated node of this kind under `root`, or null. */
 struct node *find_kind(const struct node *root, enum node_kind kind);
+
+/* Whether an assignment or assembly changes this very lvalue; user_of gives which. */
+bool is_changed(const struct node *node);
+
+/* Whether its value is taken, or may be. */
+bool is_read(const struct node *lvalue);
 
 bool names_state(const struct node *node);
 bool names_automatic(const struct node *node);
@@ -43,7 +35,7 @@ bool calls_one_of(const struct node *node, const char *names);
 /* Whether it calls a function that is neither declared before nor defined in the unit. */
 bool calls_undeclared(const struct node *node);
 
-/* The function that `node` calls, if it is in view or an entry. */
+/* The function that `node` calls, if it is in view or an entry. A declaration calls its cleanup. */
 struct function *callee_of(const struct node *node);
 
 /* Whether it is a call that has to enter a monitor. */

@@ -69,7 +69,7 @@ static void note_near_miss(struct checker *checker, const struct node *object) {
 }
 
 static const char *access_verb(const struct node *object) {
-    const struct node *whole = node_whole_lvalue(object);
+    const struct node *whole = outermost_lvalue(object);
     enum use use = use_of(whole);
     if (use == USE_WRITE) return "written";
     if (use == USE_ADDRESS || whole->type->kind == TYPE_ARRAY) return "pointed into";
@@ -77,15 +77,9 @@ static const char *access_verb(const struct node *object) {
     return whole == object && object->type->kind == TYPE_RECORD ? "copied" : "read";
 }
 
-/* sizeof(int[n]) does read n. */
+/* A sizeof of variable length evaluates its operand, but does not read the object that it names. */
 static bool is_measured_only(const struct node *node) {
-    for (; node->parent; node = node->parent) {
-        if (node->parent->kind != NODE_UNEVALUATED) continue;
-        const struct token *bracket = node->span.first->enclosing;
-        if (!bracket || !token_is(bracket, "[") || !span_holds(node->parent->span, bracket))
-            return true;
-    }
-    return false;
+    return node_is_unevaluated(node) || use_of(outermost_lvalue(node)) == USE_SIZE;
 }
 
 static void report_measured_data(struct checker *checker, const struct node *object) {
@@ -200,20 +194,18 @@ static bool overlap(const struct node *a, const struct node *b) {
 static bool depends_on(const struct node *object, const struct node *target) {
     EACH_EVALUATED (node, object) {
         if (!is_lvalue(node) || node->type->kind == TYPE_ARRAY) continue;
-        enum use use = use_of(node);
-        if ((use == USE_VALUE || use == USE_WRITE) && overlap(node, target)) return true;
+        if ((is_read(node) || is_changed(node)) && overlap(node, target)) return true;
     }
     return false;
 }
 
-static void check_assignment(struct checker *checker, const struct node *assignment) {
-    const struct node *target = node_child(assignment, 0);
+static void check_change(struct checker *checker, const struct node *target) {
     for (const struct node *region = node_region(target); region; region = node_region(region)) {
         const struct node *object = node_child(region, 0);
         if (!has_lock(object) || !depends_on(object, target) || node_is_unevaluated(target))
             continue;
         report_error(
-            checker->unit, assignment->span,
+            checker->unit, user_of(target)->span,
             "'%s' cannot change inside this region: '%s' must go on naming the locked object",
             text_of(checker, target), text_of(checker, object));
         report_note(checker->unit, head_of(region), "the region starts here");
@@ -222,13 +214,12 @@ static void check_assignment(struct checker *checker, const struct node *assignm
 }
 
 void check_shared_use(struct checker *checker, const struct node *node) {
+    if (is_changed(node)) check_change(checker, node);
     if (node->kind == NODE_REGION) {
         if (has_lock(node_child(node, 0)))
             check_nesting(checker, node);
         else
             report_not_shared(checker, node_child(node, 0));
-    } else if (node->kind == NODE_ASSIGN) {
-        check_assignment(checker, node);
     } else if (node->kind == NODE_LOCKED) {
         check_size(checker, node);
     } else if (has_lock(node) && node->kind != NODE_COMPOUND_LITERAL &&

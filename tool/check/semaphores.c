@@ -3,14 +3,15 @@
 
 static void check_semaphore(struct checker *checker, const struct node *semaphore) {
     enum use use = use_of(semaphore);
-    if (use != USE_VALUE && use != USE_WRITE) return;
-    if (use == USE_WRITE && node_is(semaphore->parent, NODE_ASSIGN, "=")) return;
+    const struct node *user = user_of(semaphore);
+    if (!is_read(semaphore) && use != USE_WRITE) return;
+    if (use == USE_WRITE && node_is(user, NODE_ASSIGN, "=")) return;
     if (node_is_unevaluated(semaphore)) return;
     const char *text = text_of(checker, semaphore);
-    if (use == USE_WRITE)
-        report_error(checker->unit, semaphore->parent->span,
+    if (use == USE_WRITE && user->kind == NODE_ASSIGN)
+        report_error(checker->unit, user->span,
                      "'%s' on semaphore '%s' is not atomic and wakes nobody; use P(%s) or V(%s)",
-                     semaphore->parent->text, text, text, text);
+                     user->text, text, text, text);
     else if (calls_one_of(semaphore->parent, "wait signal down up p v sem_wait sem_post") ||
              token_is(semaphore->span.end, "."))
         report_error(checker->unit, semaphore->parent->span,

@@ -1,5 +1,6 @@
 /* monc-if-wait: under mesa, what a thread waited for may be false again when it runs. */
 #include "check/checker.h"
+#include "support/buffer.h"
 
 enum { MOST_STATEMENTS_FOLLOWED = 64 };
 
@@ -39,7 +40,7 @@ static const struct node *test_over(const struct node *node) {
     const struct node *parent = node->parent;
     if (parent->kind == NODE_BLOCK) return early_return_before(node);
     bool chooses = parent->kind == NODE_IF || parent->kind == NODE_CONDITIONAL ||
-                   node_is(parent, NODE_BINARY, "&&") || node_is(parent, NODE_BINARY, "||");
+                   (parent->kind == NODE_BINARY && is_one_of(parent->text, "&& || ?:"));
     return chooses && !is_first_child(node) ? node_child(parent, 0) : NULL;
 }
 
@@ -107,6 +108,42 @@ static bool is_called_only_in_loops(struct checker *checker, const struct functi
     return true;
 }
 
+static bool is_signal(struct checker *checker, const struct node *node) {
+    (void)checker;
+    return node_is_signal(node);
+}
+
+static bool runs_with_signal(struct checker *checker, const struct table *signallers,
+                             const struct function *function) {
+    if (table_get_at(signallers, function)) return true;
+    const struct nodes *calls = nodes_at(&checker->callers, function);
+    return function->role == ROLE_INTERNAL && calls->list.count;
+}
+
+/* The state that may change along with a signal. Nobody waits for any other, such as a mode. */
+static struct table find_signalled_state(struct checker *checker) {
+    struct table signallers = {0}, signalled = {0};
+    find_facts(checker, &signallers, is_signal);
+    EACH (node, checker->evaluated) {
+        if (!names_state(node) || !node_function(node)) continue;
+        bool is_number = node->type->kind == TYPE_INTEGER || node->type->kind == TYPE_BOOL;
+        bool leads_elsewhere = node->symbol->is_address_taken || !is_number;
+        bool is_written = use_of(outermost_lvalue(node)) == USE_WRITE;
+        if (leads_elsewhere ||
+            (is_written && runs_with_signal(checker, &signallers, node_function(node))))
+            table_set_at(checker->arena, &signalled, node->symbol, node);
+    }
+    return signalled;
+}
+
+static bool is_waited_for(const struct table *signalled, const struct node *test) {
+    EACH_EVALUATED (node, test) {
+        if (node->kind == NODE_MONITOR_CALL) return true;
+        if (names_state(node) && table_get_at(signalled, node->symbol)) return true;
+    }
+    return false;
+}
+
 static void check_wait(struct checker *checker, const struct wait *wait) {
     /* A test that counts the waiter in, like `--free < 0`, is not meant to be repeated. */
     if (find_kind(wait->test, NODE_ASSIGN) || is_in_testing_loop(wait->site)) return;
@@ -124,23 +161,28 @@ static void check_wait(struct checker *checker, const struct wait *wait) {
     if (choice->children.count == 2) suggest(checker->unit->diagnostics, "while");
 }
 
-static void check_site(struct checker *checker, struct table *helpers, const struct node *site,
+struct search {
+    struct table signalled; /* see find_signalled_state */
+    struct table helpers;   /* functions whose calls have been taken as waits */
+};
+
+static void check_site(struct checker *checker, struct search *search, const struct node *site,
                        bool is_timed) {
     struct wait wait = {site, test_of(site), is_timed};
     const struct function *function = node_function(site);
-    if (wait.test) check_wait(checker, &wait);
-    if (wait.test || loop_around(site) || table_get_at(helpers, function)) return;
-    table_set_at(checker->arena, helpers, function, site);
+    if (wait.test && is_waited_for(&search->signalled, wait.test)) check_wait(checker, &wait);
+    if (wait.test || loop_around(site) || table_get_at(&search->helpers, function)) return;
+    table_set_at(checker->arena, &search->helpers, function, site);
     const struct nodes *calls = nodes_at(&checker->callers, function);
     EACH (call, calls->list) {
-        if (!enters_monitor(call)) check_site(checker, helpers, call, is_timed);
+        if (!enters_monitor(call)) check_site(checker, search, call, is_timed);
     }
 }
 
 void warn_if_wait(struct checker *checker) {
-    struct table helpers = {0};
+    struct search search = {.signalled = find_signalled_state(checker)};
     EACH (node, checker->evaluated) {
         if (is_condition_wait(node) && monitor_around(node)->discipline == DISCIPLINE_MESA)
-            check_site(checker, &helpers, node, node->operation == OPERATION_WAIT_FOR);
+            check_site(checker, &search, node, node->operation == OPERATION_WAIT_FOR);
     }
 }

@@ -16,7 +16,8 @@ static void add(struct clang *clang, const char *argument) {
 static bool is_understood(const char *flag) {
     return is_one_of(flag,
                      "-ansi -m32 -m64 -mx32 -pthread -funsigned-char -fsigned-char "
-                     "-fshort-enums -fshort-wchar -fms-extensions -ffreestanding -fgnu89-inline");
+                     "-fshort-enums -fshort-wchar -fms-extensions -ffreestanding -fgnu89-inline "
+                     "-fvisibility=default -fvisibility=hidden -fvisibility=protected");
 }
 
 static const char *standard_for_libclang(const char *flag) {
@@ -117,6 +118,45 @@ struct cursors clang_children(struct clang *clang, CXCursor cursor) {
     struct gathering gathering = {.arena = clang->arena};
     clang_visitChildren(cursor, gather, &gathering);
     return gathering.cursors;
+}
+
+const char *clang_spelt_at(const struct clang *clang, CXCursor cursor, size_t *offset) {
+    CXFile file = NULL;
+    unsigned position = 0;
+    clang_getSpellingLocation(clang_getCursorLocation(cursor), &file, NULL, NULL, &position);
+    *offset = position;
+    return file ? clang_getFileContents(clang->parsed, file, NULL) : NULL;
+}
+
+bool is_short_conditional(CXCursor cursor, struct cursors children) {
+    if (cursor.kind != CXCursor_UnexposedExpr || children.list.count != 4) return false;
+    CXSourceRange operand = clang_getCursorExtent(children.list.items[0]);
+    return clang_equalRanges(operand, clang_getCursorExtent(children.list.items[1])) &&
+           clang_equalRanges(operand, clang_getCursorExtent(children.list.items[2]));
+}
+
+static void drop_repeated(struct cursors *cursors) {
+    size_t kept = 0;
+    for (size_t i = 0; i < cursors->list.count; i++) {
+        CXSourceRange extent = clang_getCursorExtent(cursors->list.items[i]);
+        size_t same = 0;
+        while (same < kept &&
+               !clang_equalRanges(extent, clang_getCursorExtent(cursors->list.items[same])))
+            same++;
+        cursors->list.items[same] = cursors->list.items[i];
+        kept += same == kept;
+    }
+    cursors->list.count = kept;
+}
+
+struct cursors clang_operands(struct clang *clang, CXCursor cursor) {
+    struct cursors children = clang_children(clang, cursor);
+    if (is_short_conditional(cursor, children)) {
+        children.list.items[1] = LAST(children.list);
+        children.list.count = 2;
+    }
+    if (cursor.kind == CXCursor_UnaryExpr) drop_repeated(&children);
+    return children;
 }
 
 static const struct mark *mark_before(const struct clang *clang, CXSourceLocation location,

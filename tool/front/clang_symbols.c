@@ -69,6 +69,7 @@ static void read_function_type(struct clang *clang, struct type *model, CXType t
 
 static void read_structure(struct clang *clang, struct type *model, CXType type) {
     model->kind = kind_of(type);
+    model->is_vector = type.kind == CXType_Vector || type.kind == CXType_ExtVector;
     if (model->kind == TYPE_POINTER) model->target = read_type(clang, clang_getPointeeType(type));
     if (model->kind == TYPE_FUNCTION) read_function_type(clang, model, type);
     if (type.kind == CXType_Record || type.kind == CXType_Enum) read_tagged(clang, model, type);
@@ -102,6 +103,7 @@ static void read_pending_fields(struct clang *clang) {
 
 static void read_new_type(struct clang *clang, struct type *model, CXType type) {
     CXType canonical = clang_getCanonicalType(type);
+    const char *spelling = NULL;
     if (type.kind == CXType_Elaborated) {
         *model = *read_type(clang, clang_Type_getNamedType(type));
     } else if (type.kind == CXType_Typedef) {
@@ -111,14 +113,15 @@ static void read_new_type(struct clang *clang, struct type *model, CXType type) 
         model->is_atomic = true;
         model->is_atomic_itself = true;
     } else if (kind_of(type) == TYPE_OTHER && !clang_equalTypes(type, canonical)) {
-        *model = *read_type(clang, canonical);
-        type = canonical;
+        *model = *read_inferred_type(clang, type);
+        spelling = model->spelling;
     } else {
         read_structure(clang, model, type);
     }
     if (type.kind == CXType_Typedef) model->is_atomic_itself = false;
-    model->spelling = clang_take(clang, clang_getTypeSpelling(type));
+    model->spelling = spelling ? spelling : clang_take(clang, clang_getTypeSpelling(type));
     model->identity = canonical.data[0];
+    model->unqualified = clang_getUnqualifiedType(canonical).data[0];
     model->is_const = clang_isConstQualifiedType(canonical);
     model->is_volatile = clang_isVolatileQualifiedType(canonical);
     bool is_sized = model->kind != TYPE_OTHER && model->kind != TYPE_VOID;
@@ -199,31 +202,65 @@ static struct symbol *new_symbol(struct clang *clang, CXCursor cursor, const str
     symbol->name = clang_take(clang, clang_getCursorSpelling(cursor));
     symbol->token = mark && mark != clang->shadow->marks.items ? mark->token : NULL;
     symbol->type = clang->no_type;
-    bool is_unnamed_tag = symbol->kind == SYMBOL_TAG && symbol->token &&
-                          !symbol->token->is_system_macro && mark->kind != MARK_STRUCT &&
-                          !token_is(symbol->token, symbol->name);
+    bool is_users_tag = symbol->kind == SYMBOL_TAG && symbol->token &&
+                        !symbol->token->is_system_macro && mark->kind != MARK_STRUCT;
+    /* libclang calls an unnamed tag by its typedef, or by its place in parentheses. */
+    bool is_unnamed_tag = is_users_tag && !token_is(symbol->token, symbol->name);
     if (is_unnamed_tag || strchr(symbol->name, '(')) symbol->name = "";
     if (mark && mark->kind == MARK_TOKEN) PUSH(clang->arena, clang->unit->symbols, symbol);
     return symbol;
 }
 
+static struct type *type_given_at(struct clang *clang, CXCursor cursor, const struct mark *mark) {
+    struct type *type = read_type(clang, clang_getCursorType(cursor));
+    if (mark->kind != MARK_DEFINES_FLEXIBLE || type->kind != TYPE_ARRAY) return type;
+    struct type *flexible = NEW(clang->arena, struct type);
+    *flexible = *type;
+    flexible->length = LENGTH_UNKNOWN;
+    flexible->size = -1;
+    return flexible;
+}
+
 struct symbol *read_symbol(struct clang *clang, CXCursor declaration) {
+    struct symbol *symbol = table_get_at(&clang->local_externs, declaration.data[0]);
+    if (symbol) return symbol;
     CXCursor first = clang_getCanonicalCursor(declaration);
-    struct symbol *symbol = table_get_at(&clang->symbols, first.data[0]);
+    symbol = table_get_at(&clang->symbols, first.data[0]);
     if (symbol && !symbol->is_sketch) return symbol;
     const struct mark *mark = mark_of(clang, first);
-    bool is_given = mark && (mark->kind == MARK_DEFINES || mark->kind == MARK_ALIAS);
+    bool is_given = mark_gives_symbol(mark);
     if (!symbol) symbol = is_given ? mark->symbol : new_symbol(clang, first, mark);
     symbol->is_sketch = false;
     table_set_at(clang->arena, &clang->symbols, first.data[0], symbol);
+    note_inferred_type(clang, first);
     clang->type_depth++;
     if (!is_given)
         describe(clang, symbol, first);
-    else if (mark->kind == MARK_DEFINES)
-        symbol->type = read_type(clang, clang_getCursorType(first));
+    else if (mark->kind == MARK_DEFINES || mark->kind == MARK_DEFINES_FLEXIBLE)
+        symbol->type = type_given_at(clang, first, mark);
     clang->type_depth--;
     read_pending_fields(clang);
     return symbol;
+}
+
+void separate_local_extern(struct clang *clang, CXCursor declaration) {
+    if (clang_getCursorLinkage(declaration) == CXLinkage_NoLinkage) return;
+    struct symbol *linked = read_symbol(clang, declaration);
+    bool is_at_file_scope = linked->monitor || (linked->function && linked->function->monitor) ||
+                            table_get(&clang->unit->file_scope, linked->name) == linked;
+    const void *type = read_type(clang, clang_getCursorType(declaration))->identity;
+    if (is_at_file_scope && type == linked->type->identity) return;
+    struct symbol *local = new_symbol(clang, declaration, mark_of(clang, declaration));
+    note_inferred_type(clang, declaration);
+    describe(clang, local, declaration);
+    local->linked = linked;
+    table_set_at(clang->arena, &clang->local_externs, declaration.data[0], local);
+    PUSH(clang->arena, clang->linked, local);
+}
+
+/* gcc has built-in functions that libclang does not know. */
+static bool is_reserved_for_compiler(const char *name) {
+    return name[0] == '_' && name[1] == '_';
 }
 
 struct symbol *resolve(struct clang *clang, CXCursor cursor) {
@@ -234,7 +271,7 @@ struct symbol *resolve(struct clang *clang, CXCursor cursor) {
     const struct mark *mark = mark_of(clang, cursor);
     if (!is_users_text(mark) || !token_is(mark->token, symbol->name)) return symbol;
     if (!declares && symbol->kind == SYMBOL_FUNCTION && symbol->token == mark->token)
-        symbol->is_implicit = !starts_with(symbol->name, "__");
+        symbol->is_implicit = !is_reserved_for_compiler(symbol->name);
     /* A system macro may use one argument as a name and as a field; the name matters more. */
     if (!mark->token->symbol || symbol->kind != SYMBOL_FIELD) mark->token->symbol = symbol;
     mark->token->is_resolved = true;
@@ -242,8 +279,7 @@ struct symbol *resolve(struct clang *clang, CXCursor cursor) {
 }
 
 static bool names_something(enum CXCursorKind kind) {
-    return clang_isDeclaration(kind) || kind == CXCursor_TypeRef || kind == CXCursor_MemberRef ||
-           kind == CXCursor_DeclRefExpr || kind == CXCursor_MemberRefExpr;
+    return clang_isDeclaration(kind) || kind == CXCursor_TypeRef || kind == CXCursor_MemberRef;
 }
 
 static void place_declared(struct clang *clang, struct symbol *symbol, CXCursor cursor) {
@@ -253,16 +289,9 @@ static void place_declared(struct clang *clang, struct symbol *symbol, CXCursor 
         place_in_scope(clang, symbol);
 }
 
-static enum CXChildVisitResult resolve_each(CXCursor cursor, CXCursor parent, CXClientData data) {
-    (void)parent;
-    struct symbol *symbol = names_something(cursor.kind) ? resolve(data, cursor) : NULL;
-    if (symbol && clang_isDeclaration(cursor.kind)) place_declared(data, symbol, cursor);
-    return CXChildVisit_Recurse;
-}
-
-void resolve_within(struct clang *clang, CXCursor cursor) {
-    resolve_each(cursor, cursor, clang);
-    clang_visitChildren(cursor, resolve_each, clang);
+void resolve_without_node(struct clang *clang, CXCursor cursor) {
+    struct symbol *symbol = names_something(cursor.kind) ? resolve(clang, cursor) : NULL;
+    if (symbol && clang_isDeclaration(cursor.kind)) place_declared(clang, symbol, cursor);
 }
 
 void place_in_scope(struct clang *clang, struct symbol *symbol) {
@@ -298,5 +327,6 @@ void note_system_name(struct clang *clang, CXCursor declaration) {
         symbol->is_sketch = true;
         table_set_at(clang->arena, &clang->symbols, key, symbol);
     }
+    symbol->is_in_system_header = true;
     place_in_scope(clang, symbol);
 }

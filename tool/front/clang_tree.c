@@ -3,6 +3,8 @@
 #include "front/syntax.h"
 #include "front/tree.h"
 
+#include <assert.h>
+#include <ctype.h>
 #include <string.h>
 
 static struct node *read_node(struct clang *clang, CXCursor cursor);
@@ -54,90 +56,166 @@ static enum node_kind node_kind_of(enum CXCursorKind kind) {
 
 static struct node *start_node(struct clang *clang, enum node_kind kind, CXCursor cursor) {
     struct span span = clang_span(clang, clang_getCursorExtent(cursor));
-    struct type *type = clang_isStatement(cursor.kind)
-                            ? clang->no_type
-                            : read_type(clang, clang_getCursorType(cursor));
-    return new_node(clang->arena, kind, span, type);
+    bool may_write_type = kind == NODE_CAST || kind == NODE_COMPOUND_LITERAL ||
+                          token_in(span.first, "va_arg __builtin_va_arg");
+    if (may_write_type) note_inferred_type(clang, cursor);
+    return new_node(clang->arena, kind, span, clang->no_type);
 }
 
-static struct node *unevaluated(struct clang *clang, struct node *operand) {
-    struct node *node = new_node(clang->arena, NODE_UNEVALUATED, operand->span, operand->type);
+/* After the children, because one of them may hold the typeof that this type comes from. */
+static void read_node_type(struct clang *clang, struct node *node, CXCursor cursor) {
+    if (clang_isStatement(cursor.kind)) return;
+    node->type = node->converted = read_type(clang, clang_getCursorType(cursor));
+}
+
+static struct node *wrapped(struct clang *clang, enum node_kind kind, struct node *operand) {
+    struct node *node = new_node(clang->arena, kind, operand->span, operand->type);
     add_child(clang->arena, node, operand);
     return node;
 }
 
+/* By the text before it, because the keyword may be in a system macro. */
 static bool is_typeof_operand(const struct clang *clang, CXCursor cursor) {
-    const struct mark *mark = cursor.kind == CXCursor_ParenExpr ? mark_of(clang, cursor) : NULL;
-    return mark && token_in(mark->token - 1, "typeof __typeof__ __typeof typeof_unqual");
+    size_t end = 0;
+    const char *text =
+        cursor.kind == CXCursor_ParenExpr ? clang_spelt_at(clang, cursor, &end) : NULL;
+    if (!text) return false;
+    while (end && isspace((unsigned char)text[end - 1])) end--;
+    size_t start = end;
+    while (start && (isalnum((unsigned char)text[start - 1]) || text[start - 1] == '_')) start--;
+    return start < end && is_typeof(arena_copy(clang->arena, text + start, end - start));
 }
 
-static bool is_cleanup(const struct clang *clang, CXCursor cursor) {
-    const struct mark *mark = cursor.kind == CXCursor_UnexposedAttr ? mark_of(clang, cursor) : NULL;
-    return mark &&
-           (token_in(mark->token, "cleanup __cleanup__ gnu") || mark->token->is_system_macro);
+static bool may_hold_lengths(const struct node *node) {
+    return node->kind == NODE_DECLARATION || node->kind == NODE_CAST ||
+           node->kind == NODE_COMPOUND_LITERAL || node->function;
+}
+
+static struct node *read_operand(struct clang *clang, const struct node *parent, CXCursor cursor) {
+    struct node *operand = read_node(clang, cursor);
+    if (parent->kind == NODE_GENERIC && !parent->children.count)
+        return wrapped(clang, NODE_UNEVALUATED, operand);
+    if (is_typeof_operand(clang, cursor)) {
+        bool is_evaluated = type_has_variable_length(operand->type);
+        return wrapped(clang, is_evaluated ? NODE_MEASURE : NODE_UNEVALUATED, operand);
+    }
+    /* libclang shows an array's length as it is written, without the conversion that reads it. */
+    bool is_length = may_hold_lengths(parent) || token_is(operand->span.first - 1, "[");
+    operand->is_converted |= is_length && operand->type->kind == TYPE_INTEGER;
+    return operand;
+}
+
+static bool is_code(const struct clang *clang, CXCursor cursor) {
+    if (!clang_isExpression(cursor.kind)) return clang_isStatement(cursor.kind);
+    const struct mark *mark = cursor.kind == CXCursor_ParenExpr ? mark_of(clang, cursor) : NULL;
+    return !mark || mark->kind != MARK_SCAFFOLD;
+}
+
+/* For a cursor that gets no node: a tag, a prototype, a static assertion. Its expressions are never
+ * evaluated, but they too name things. Without a `parent` they go to the unit. */
+static void read_within(struct clang *clang, struct node *parent, CXCursor cursor) {
+    if (clang_isExpression(cursor.kind)) {
+        if (!is_code(clang, cursor)) return;
+        struct node *operand = wrapped(clang, NODE_UNEVALUATED, read_node(clang, cursor));
+        if (parent)
+            add_child(clang->arena, parent, operand);
+        else
+            PUSH(clang->arena, clang->unit->operands, operand);
+        return;
+    }
+    /* libclang shows a tag again in each declarator that follows it. */
+    if (clang_isDeclaration(cursor.kind)) {
+        if (table_get_at(&clang->visited, cursor.data[0])) return;
+        table_set_at(clang->arena, &clang->visited, cursor.data[0], clang);
+    }
+    resolve_without_node(clang, cursor);
+    struct cursors children = clang_children(clang, cursor);
+    for (size_t i = 0; i < children.list.count; i++)
+        read_within(clang, parent, children.list.items[i]);
 }
 
 static void read_child(struct clang *clang, struct node *parent, CXCursor cursor) {
-    if (clang_isExpression(cursor.kind) || clang_isStatement(cursor.kind)) {
-        struct node *child = read_node(clang, cursor);
-        bool is_selector = parent->kind == NODE_GENERIC && !parent->children.count;
-        if (is_selector || is_typeof_operand(clang, cursor)) child = unevaluated(clang, child);
-        add_child(clang->arena, parent, child);
-    } else if (cursor.kind == CXCursor_LabelRef) {
+    if (is_code(clang, cursor))
+        add_child(clang->arena, parent, read_operand(clang, parent, cursor));
+    else if (cursor.kind == CXCursor_LabelRef)
         parent->text = clang_take(clang, clang_getCursorSpelling(cursor));
-    } else if (parent->kind == NODE_DECLARATION && is_cleanup(clang, cursor)) {
-        parent->symbol->has_cleanup = true;
-    } else {
-        resolve_within(clang, cursor);
-    }
+    else
+        read_within(clang, parent, cursor);
 }
 
 static void read_children(struct clang *clang, struct node *parent, CXCursor cursor) {
-    struct cursors children = clang_children(clang, cursor);
+    struct cursors children = clang_operands(clang, cursor);
     for (size_t i = 0; i < children.list.count; i++)
         read_child(clang, parent, children.list.items[i]);
+}
+
+static void read_initialiser(struct clang *clang, struct node *node, CXCursor cursor) {
+    if (!node->children.count || clang_Cursor_isNull(clang_Cursor_getVarDeclInitializer(cursor)))
+        return;
+    node->initialiser = LAST(node->children);
+    /* It may give an array its length. */
+    if (node->symbol->kind == SYMBOL_VARIABLE && node->type->kind == TYPE_ARRAY)
+        node->type = node->symbol->type = read_type(clang, clang_getCursorType(cursor));
 }
 
 static struct node *read_declaration(struct clang *clang, CXCursor cursor) {
     const struct mark *mark = mark_of(clang, cursor);
     struct node *node = start_node(clang, NODE_DECLARATION, cursor);
-    node->symbol = resolve(clang, cursor);
+    struct symbol *symbol = node->symbol = resolve(clang, cursor);
+    assert(symbol);
     if (mark) node->token = mark->token;
-    if (node->symbol->kind != SYMBOL_TAG) node->type = node->converted = node->symbol->type;
-    if (cursor.kind != CXCursor_VarDecl && cursor.kind != CXCursor_TypedefDecl)
-        resolve_within(clang, cursor);
-    else
+    node->type = node->converted =
+        symbol->kind == SYMBOL_TAG ? read_type(clang, clang_getCursorType(cursor)) : symbol->type;
+    if (cursor.kind == CXCursor_VarDecl || cursor.kind == CXCursor_TypedefDecl)
         read_children(clang, node, cursor);
-    if (mark && mark->kind == MARK_TOKEN) place_in_scope(clang, node->symbol);
-    bool is_initialised = cursor.kind == CXCursor_VarDecl && node->children.count &&
-                          !clang_Cursor_isNull(clang_Cursor_getVarDeclInitializer(cursor));
-    if (is_initialised) node->initialiser = LAST(node->children);
-    if (is_initialised && node->symbol->kind == SYMBOL_VARIABLE && node->type->kind == TYPE_ARRAY)
-        node->type = node->symbol->type = read_type(clang, clang_getCursorType(cursor));
-    if (mark && mark->kind == MARK_TOKEN && cursor.kind == CXCursor_VarDecl)
-        recover_inferred_type(clang->arena, node);
-    if (!node->symbol->monitor && (!node->symbol->declaration || is_initialised))
-        node->symbol->declaration = node;
+    else
+        read_within(clang, node, cursor);
+    if (mark && mark->kind == MARK_TOKEN) place_in_scope(clang, symbol);
+    if (cursor.kind == CXCursor_VarDecl) read_initialiser(clang, node, cursor);
+    if (symbol->is_automatic) symbol->has_cleanup = has_cleanup_attribute(clang, cursor);
+    if (!symbol->monitor && (!symbol->declaration || node->initialiser)) symbol->declaration = node;
     return node;
+}
+
+static bool declares_name(enum CXCursorKind kind) {
+    switch (kind) {
+    case CXCursor_VarDecl:
+    case CXCursor_TypedefDecl:
+    case CXCursor_FunctionDecl:
+    case CXCursor_StructDecl:
+    case CXCursor_UnionDecl:
+    case CXCursor_EnumDecl: return true;
+    default: return false;
+    }
+}
+
+/* Of the shadow's aliases, only the one that takes a member's initialiser stands for code. */
+static bool is_mere_alias(const struct clang *clang, const struct node *statement,
+                          CXCursor cursor) {
+    if (!mark_gives_symbol(mark_of(clang, cursor))) return false;
+    const struct function *function = clang->function;
+    bool takes_initialiser = function && function->initialised &&
+                             statement->span.first == function->token &&
+                             !clang_Cursor_isNull(clang_Cursor_getVarDeclInitializer(cursor));
+    return !takes_initialiser;
 }
 
 static void read_declarations(struct clang *clang, struct node *statement, CXCursor cursor) {
     struct cursors children = clang_children(clang, cursor);
     for (size_t i = 0; i < children.list.count; i++) {
         CXCursor child = children.list.items[i];
-        const struct mark *mark = mark_of(clang, child);
-        bool is_named = child.kind == CXCursor_VarDecl || child.kind == CXCursor_TypedefDecl ||
-                        child.kind == CXCursor_FunctionDecl || child.kind == CXCursor_StructDecl ||
-                        child.kind == CXCursor_UnionDecl || child.kind == CXCursor_EnumDecl;
-        bool is_alias = mark && (mark->kind == MARK_ALIAS || mark->kind == MARK_DEFINES);
-        if (is_alias &&
-            !(clang->function->initialised && statement->span.first == clang->function->token &&
-              !clang_Cursor_isNull(clang_Cursor_getVarDeclInitializer(child))))
-            continue;
-        if (is_named)
+        if (is_mere_alias(clang, statement, child)) {
+            note_inferred_type(clang, child);
+        } else if (child.kind == CXCursor_StaticAssert) {
+            statement->kind = NODE_EMPTY;
+            read_within(clang, statement, child);
+        } else if (declares_name(child.kind)) {
+            if (child.kind == CXCursor_VarDecl || child.kind == CXCursor_FunctionDecl)
+                separate_local_extern(clang, child);
             add_child(clang->arena, statement, read_declaration(clang, child));
-        else
-            resolve_within(clang, child);
+        } else {
+            resolve_without_node(clang, child);
+        }
     }
 }
 
@@ -171,25 +249,44 @@ static struct node *expose(struct node *node, CXCursor cursor, CXCursor only_chi
         clang_equalRanges(clang_getCursorExtent(cursor), clang_getCursorExtent(only_child));
     if (is_conversion) {
         first->converted = node->type;
+        first->is_converted = true;
         return first;
     }
+    bool starts_with_designator =
+        token_in(node->span.first, ". [") || token_is(node->span.first + 1, ":");
     if (!first)
         node->kind = NODE_CONSTANT;
-    else if (node->type->kind == TYPE_VOID &&
-             (token_in(node->span.first, ". [") || token_is(node->span.first + 1, ":")))
+    else if (node->type->kind == TYPE_VOID && starts_with_designator)
         node->kind = NODE_DESIGNATED;
     return node;
 }
 
 static struct node *read_unexposed(struct clang *clang, struct node *node, CXCursor cursor) {
     struct cursors children = clang_children(clang, cursor);
+    if (is_short_conditional(cursor, children)) {
+        children = clang_operands(clang, cursor);
+        node->kind = NODE_BINARY;
+        node->text = "?:";
+    } else if (children.list.count == 3 && token_is(node->token, "__builtin_choose_expr") &&
+               node->span.end == token_after(node->token + 1)) {
+        node->kind = NODE_GENERIC;
+    }
     for (size_t i = 0; i < children.list.count; i++)
         read_child(clang, node, children.list.items[i]);
+    read_node_type(clang, node, cursor);
     if (clang_getCursorType(cursor).kind == CXType_Dependent) {
         PUSH(clang->arena, clang->damaged, node);
         return node;
     }
+    if (node->kind != NODE_UNKNOWN) return node;
     return expose(node, cursor, children.list.count ? LAST(children.list) : cursor);
+}
+
+/* C evaluates the operand of a sizeof just when the result is no constant. */
+static bool is_constant(CXCursor size) {
+    CXEvalResult value = clang_Cursor_Evaluate(size);
+    if (value) clang_EvalResult_dispose(value);
+    return value != NULL;
 }
 
 static void read_scope(struct clang *clang, struct node *node, CXCursor cursor) {
@@ -199,18 +296,31 @@ static void read_scope(struct clang *clang, struct node *node, CXCursor cursor) 
     clang->scope_end = outer_end;
 }
 
+static bool ends_with_statement(const struct node *statement) {
+    switch (statement->kind) {
+    case NODE_IF:
+    case NODE_WHILE:
+    case NODE_FOR:
+    case NODE_PARFOR:
+    case NODE_SWITCH:
+    case NODE_CASE:
+    case NODE_LABEL: return statement->children.count > 0;
+    default: return false;
+    }
+}
+
 /* libclang leaves it out, except in a declaration or an empty statement. */
 static void take_in_semicolon(struct node *statement) {
     const struct node *last = statement;
-    while (last->children.count &&
-           (last->kind == NODE_IF || last->kind == NODE_WHILE || last->kind == NODE_FOR ||
-            last->kind == NODE_PARFOR || last->kind == NODE_SWITCH || last->kind == NODE_CASE ||
-            last->kind == NODE_LABEL))
-        last = LAST(last->children);
-    bool has_own_end = last->kind == NODE_BLOCK || last->kind == NODE_REGION ||
-                       last->kind == NODE_PARBEGIN || last->kind == NODE_DECLARATIONS ||
-                       last->kind == NODE_EMPTY;
-    if (!has_own_end && token_is(statement->span.end, ";")) statement->span.end++;
+    while (ends_with_statement(last)) last = LAST(last->children);
+    switch (last->kind) {
+    case NODE_BLOCK:
+    case NODE_REGION:
+    case NODE_PARBEGIN:
+    case NODE_DECLARATIONS:
+    case NODE_EMPTY: return;
+    default: statement->span.end += token_is(statement->span.end, ";");
+    }
 }
 
 static struct node *read_node(struct clang *clang, CXCursor cursor) {
@@ -224,6 +334,8 @@ static struct node *read_node(struct clang *clang, CXCursor cursor) {
     else
         read_children(clang, node, cursor);
 
+    read_node_type(clang, node, cursor);
+    if (node->kind == NODE_UNEVALUATED && !is_constant(cursor)) node->kind = NODE_MEASURE;
     if (clang_isStatement(cursor.kind)) take_in_semicolon(node);
     if (node->kind == NODE_UNARY || node->kind == NODE_BINARY || node->kind == NODE_ASSIGN)
         node->text = operator_text(clang, cursor);
@@ -248,6 +360,21 @@ static struct function *plain_function(struct clang *clang, CXCursor cursor,
     return function;
 }
 
+static void read_head_part(struct clang *clang, struct node *prologue, CXCursor cursor) {
+    if (cursor.kind == CXCursor_ParmDecl)
+        read_children(clang, prologue, cursor);
+    else
+        read_within(clang, prologue, cursor);
+}
+
+static void find_cleanups(const struct function *function) {
+    EACH_NODE (node, function->body) {
+        if (node->kind != NODE_DECLARATION || !node->symbol->has_cleanup) continue;
+        const struct token *name = cleanup_name(node);
+        if (name) node->symbol->cleanup = name->symbol;
+    }
+}
+
 static void read_function(struct clang *clang, struct function *function, CXCursor cursor) {
     clang->function = function;
     clang->scope_end = function->span.end;
@@ -256,22 +383,21 @@ static void read_function(struct clang *clang, struct function *function, CXCurs
         place_in_scope(clang, parameter);
         PUSH(clang->arena, function->parameters, parameter);
     }
+    struct node *prologue =
+        new_node(clang->arena, NODE_BLOCK, span_of(function->token), clang->no_type);
+    prologue->function = function;
     struct cursors children = clang_children(clang, cursor);
     for (size_t i = 0; i < children.list.count; i++) {
         CXCursor child = children.list.items[i];
         if (child.kind == CXCursor_CompoundStmt)
             set_body(clang->arena, function, read_node(clang, child));
         else
-            resolve_within(clang, child);
+            read_head_part(clang, prologue, child);
     }
+    function->prologue = prologue->children.count ? prologue : NULL;
+    if (function->body) resolve_attribute_arguments(clang->unit, function);
+    if (function->body) find_cleanups(function);
     clang->function = NULL;
-}
-
-static bool says_weak(struct span declaration) {
-    for (struct token *token = declaration.first; token < declaration.end && !token_is(token, "{");
-         token++)
-        if (token->enclosing && token_in(token, "weak __weak__")) return true;
-    return false;
 }
 
 static void read_function_declaration(struct clang *clang, CXCursor cursor,
@@ -287,7 +413,7 @@ static void read_function_declaration(struct clang *clang, CXCursor cursor,
     }
     place_in_scope(clang, symbol);
     struct span extent = clang_span(clang, clang_getCursorExtent(cursor));
-    symbol->is_weak |= says_weak(extent);
+    if (!symbol->monitor) symbol->is_weak |= may_be_replaced(clang, cursor);
     if (mark->kind == MARK_TOKEN) {
         struct token *name = mark->token;
         while (name->enclosing) name = name->enclosing;
@@ -299,14 +425,14 @@ static void read_function_declaration(struct clang *clang, CXCursor cursor,
     else if (clang_isCursorDefinition(cursor))
         read_function(clang, plain_function(clang, cursor, symbol), cursor);
     else if (mark->kind != MARK_DEFINES)
-        resolve_within(clang, cursor);
+        read_within(clang, NULL, cursor);
 }
 
 static bool reads_only_constants(const struct node *value) {
     EACH_NODE (node, value) {
         if (node->kind == NODE_CALL) return false;
-        if (node->kind == NODE_NAME && !node_is_unevaluated(node) &&
-            node->symbol->kind != SYMBOL_CONSTANT && node->symbol->kind != SYMBOL_ENUMERATOR)
+        if (node->kind != NODE_NAME || node_is_unevaluated(node)) continue;
+        if (node->symbol->kind != SYMBOL_CONSTANT && node->symbol->kind != SYMBOL_ENUMERATOR)
             return false;
     }
     return true;
@@ -344,16 +470,23 @@ static void read_top_level(struct clang *clang, CXCursor cursor) {
     } else if (cursor.kind == CXCursor_VarDecl) {
         read_variable(clang, cursor, mark);
     } else {
-        resolve_within(clang, cursor);
+        read_within(clang, NULL, cursor);
         if (cursor.kind == CXCursor_TypedefDecl) place_in_scope(clang, read_symbol(clang, cursor));
     }
 }
 
 void read_unit(struct clang *clang) {
     clang->symbols = clang->types = (struct table){0};
-    clang->damaged.count = 0;
+    clang->visited = clang->inferred = clang->local_externs = (struct table){0};
+    clang->damaged.count = clang->linked.count = clang->unit->operands.count = 0;
     clang->no_type = NEW(clang->arena, struct type);
     *clang->no_type = (struct type){TYPE_OTHER, "", .size = -1};
     struct cursors top = clang_children(clang, clang_getTranslationUnitCursor(clang->parsed));
     for (size_t i = 0; i < top.list.count; i++) read_top_level(clang, top.list.items[i]);
+    note_weak_pragmas(clang->unit);
+    EACH (local, clang->linked) {
+        local->function = local->linked->function;
+        local->is_weak = local->linked->is_weak;
+        local->is_in_system_header = local->linked->is_in_system_header;
+    }
 }

@@ -3,6 +3,7 @@
 #include "front/declarators.h"
 #include "front/regions.h"
 #include "model/library.h"
+#include "model/use.h"
 
 void link_shared_variables(struct unit *unit) {
     EACH (construct, unit->constructs) {
@@ -12,6 +13,9 @@ void link_shared_variables(struct unit *unit) {
             if (declarator->symbol && !declarator->symbol->shared)
                 declarator->symbol->shared = construct;
         }
+    }
+    EACH (symbol, unit->symbols) {
+        if (symbol->linked && !symbol->shared) symbol->shared = symbol->linked->shared;
     }
 }
 
@@ -26,23 +30,20 @@ static void drop_constant_initialisers(struct function **functions, size_t *coun
 
 /* memcpy(&item, ...) as a statement, or strlen(name), keeps no pointer. */
 static bool is_only_lent(const struct node *address) {
-    while (address->parent->kind == NODE_CAST) address = address->parent;
+    while (address->parent->kind == NODE_CAST && !address->sibling) address = address->parent;
     const struct node *call = address->parent;
-    return call->kind == NODE_CALL && call->symbol && is_known_harmless(call->symbol) &&
-           (call->type->kind != TYPE_POINTER || node_is_statement(call));
+    if (call->kind != NODE_CALL || !call->symbol || !is_known_harmless(call->symbol)) return false;
+    /* __builtin_expect gives its argument back, as a number. */
+    if (address->converted->kind != TYPE_POINTER) return false;
+    return call->type->kind != TYPE_POINTER || node_is_statement(call);
 }
 
 static void note_address(struct node *name) {
-    const struct node *lvalue = node_whole_lvalue(name);
-    if (!lvalue->parent) return;
-    bool is_explicit = node_is(lvalue->parent, NODE_UNARY, "&");
-    bool is_exposed =
-        is_explicit || lvalue->type->kind == TYPE_ARRAY || lvalue->parent->kind == NODE_ASM ||
-        (lvalue->parent->kind == NODE_MONITOR_CALL && lvalue->type->monitor) ||
-        (lvalue->parent->kind == NODE_REGION && lvalue == node_child(lvalue->parent, 0));
-    if (!is_exposed || node_is_unevaluated(name)) return;
+    if (!may_expose(name) || node_is_unevaluated(name)) return;
+    const struct node *lvalue = outermost_lvalue(name);
+    const struct node *address = use_of(lvalue) == USE_ADDRESS ? lvalue->parent : lvalue;
     name->symbol->is_address_taken = true;
-    name->symbol->may_be_aliased |= !is_only_lent(is_explicit ? lvalue->parent : lvalue);
+    name->symbol->may_be_aliased |= !is_only_lent(address);
 }
 
 static void note_addresses(struct node *root) {
@@ -51,14 +52,22 @@ static void note_addresses(struct node *root) {
     }
 }
 
+/* What libclang skipped, such as a nested function, may do anything with the locals. */
+static void note_gaps(const struct unit *unit) {
+    EACH (symbol, unit->symbols) {
+        bool is_variable = symbol->kind == SYMBOL_VARIABLE || symbol->kind == SYMBOL_PARAMETER;
+        if (is_variable && symbol->owner && symbol->owner->has_gaps)
+            symbol->is_address_taken = symbol->may_be_aliased = true;
+    }
+}
+
 /* What one branch assigns can change under another. */
 static void note_sharing(const struct construct *parallel) {
     EACH_NODE (node, parallel->node) {
-        const struct node *target =
-            node->kind == NODE_ASSIGN ? node_object(node_child(node, 0)) : NULL;
-        if (target && target->kind == NODE_NAME && target->symbol->owner &&
-            target->symbol->token < parallel->keyword)
-            target->symbol->may_be_aliased = true;
+        if (node->kind != NODE_NAME || !node->symbol->owner) continue;
+        bool is_from_outside = node->symbol->token < parallel->keyword;
+        if (is_from_outside && use_of(outermost_lvalue(node)) == USE_WRITE)
+            node->symbol->may_be_aliased = true;
     }
 }
 
@@ -115,7 +124,11 @@ void complete_model(struct unit *unit) {
     }
     bind_regions(unit);
     find_declarators(unit);
-    EACH (function, unit->functions) note_addresses(function->body);
+    EACH (function, unit->functions) {
+        note_addresses(function->prologue);
+        note_addresses(function->body);
+    }
+    note_gaps(unit);
     EACH (global, unit->globals) note_addresses(global);
     EACH (construct, unit->constructs) {
         if (construct->kind == CONSTRUCT_AWAIT) report_ambiguous_await(unit, construct);

@@ -24,9 +24,11 @@ static void guess_for_region(struct unit *unit, struct construct *region,
     struct span inside = inside_of(region);
     for (struct token *token = inside.first; token < inside.end; token++) {
         const struct declarator *field = table_get(fields, token->text);
-        if (field && may_be_bare(region, token))
-            PUSH(unit->arena, region->bare_names,
-                 (struct bare_name){token->text, field->width.first != NULL});
+        if (!field || !may_be_bare(region, token)) continue;
+        bool is_flexible = token_is(field->name + 1, "[") && token_is(field->name + 2, "]");
+        PUSH(unit->arena, region->bare_names,
+             (struct bare_name){token->text, field->width.first != NULL,
+                                .is_flexible = is_flexible});
     }
 }
 
@@ -94,6 +96,16 @@ static struct symbol *outer_local(const struct construct *region, const char *na
                                                                                         : NULL;
 }
 
+static bool have_same_bare_names(const struct construct *one, const struct construct *other) {
+    if (one->bare_names.count != other->bare_names.count) return false;
+    for (size_t i = 0; i < one->bare_names.count; i++) {
+        struct bare_name a = one->bare_names.items[i], b = other->bare_names.items[i];
+        if (a.name != b.name || a.is_bit_field != b.is_bit_field || a.is_flexible != b.is_flexible)
+            return false;
+    }
+    return true;
+}
+
 static bool settle_region(struct unit *unit, struct construct *region) {
     struct construct guess = *region;
     region->bare_names.items = NULL;
@@ -103,16 +115,16 @@ static bool settle_region(struct unit *unit, struct construct *region) {
     for (struct token *token = inside.first; token < inside.end && !type->monitor; token++) {
         const struct symbol *field =
             may_be_bare(region, token) ? type_find_field(type, token->text) : NULL;
-        if (field && !(outer_local(region, token->text) && spells_out(region, token->text)))
-            PUSH(unit->arena, region->bare_names,
-                 (struct bare_name){token->text, field->is_bit_field});
+        if (!field) continue;
+        bool means_local = outer_local(region, token->text) && spells_out(region, token->text);
+        if (means_local) continue;
+        PUSH(unit->arena, region->bare_names,
+             (struct bare_name){token->text, field->is_bit_field,
+                                .is_flexible = type_is_flexible_array(field->type)});
     }
-    bool was_right = guess.bare_names.count == region->bare_names.count;
-    for (size_t i = 0; was_right && i < guess.bare_names.count; i++)
-        was_right =
-            guess.bare_names.items[i].name == region->bare_names.items[i].name &&
-            guess.bare_names.items[i].is_bit_field == region->bare_names.items[i].is_bit_field;
-    return was_right;
+    if (!have_same_bare_names(&guess, region)) return false;
+    region->bare_names = guess.bare_names;
+    return true;
 }
 
 bool settle_bare_names(struct unit *unit) {

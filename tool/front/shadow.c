@@ -1,6 +1,7 @@
 #include "front/shadow.h"
 
 #include "front/syntax.h"
+#include "model/attribute.h"
 
 #include <string.h>
 
@@ -18,6 +19,11 @@ static const char prelude[] =
     "} __monc_condition;\n"
     "void __monc_await(_Bool guard);\n"
     "_Bool __monc_await_for(_Bool guard, double ms);\n";
+
+bool mark_gives_symbol(const struct mark *mark) {
+    return mark && (mark->kind == MARK_DEFINES || mark->kind == MARK_DEFINES_FLEXIBLE ||
+                    mark->kind == MARK_ALIAS);
+}
 
 void shadow_put(struct shadow *shadow, struct mark mark, const char *text) {
     mark.offset = (uint32_t)shadow->text.length;
@@ -37,6 +43,10 @@ void shadow_generate(struct shadow *shadow, struct token *at, const char *format
 static void put_as(struct shadow *shadow, struct token *token, const char *text) {
     enum mark_kind kind = shadow->is_copying ? MARK_COPY : MARK_TOKEN;
     shadow_put(shadow, (struct mark){.kind = kind, .token = token}, text);
+}
+
+bool is_typeof(const char *word) {
+    return is_one_of(word, "typeof __typeof__ __typeof typeof_unqual __typeof_unqual__");
 }
 
 void shadow_token(struct shadow *shadow, struct token *token) {
@@ -85,15 +95,16 @@ static void put_directives_before(struct shadow *shadow, const struct token *tok
     }
 }
 
-static void put_bare_field(struct shadow *shadow, struct construct *region, struct bare_name bare) {
-    struct symbol *symbol = NEW(shadow->unit->arena, struct symbol);
-    *symbol = (struct symbol){SYMBOL_BARE_FIELD, bare.name, .region = region};
+static void put_bare_field(struct shadow *shadow, struct construct *region,
+                           struct bare_name *bare) {
+    bare->symbol = NEW(shadow->unit->arena, struct symbol);
+    *bare->symbol = (struct symbol){SYMBOL_BARE_FIELD, bare->name, .region = region};
     shadow_put(shadow, (struct mark){.kind = MARK_COPY, .token = region->keyword},
                arena_format(shadow->unit->arena, "__typeof__(%s__monc_object->%s)",
-                            bare.is_bit_field ? "+" : "", bare.name));
-    shadow_put(shadow, (struct mark){0, MARK_DEFINES, region->keyword, .symbol = symbol},
-               bare.name);
-    shadow_generate(shadow, region->keyword, ";");
+                            bare->is_bit_field ? "+" : "", bare->name));
+    shadow_put(shadow, (struct mark){0, MARK_DEFINES, region->keyword, .symbol = bare->symbol},
+               bare->name);
+    shadow_generate(shadow, region->keyword, bare->is_flexible ? "= {};" : ";");
 }
 
 /* region LVALUE when (G) BODY
@@ -104,7 +115,7 @@ static void put_region(struct shadow *shadow, struct construct *region) {
     shadow_span(shadow, region->object);
     shadow_generate(shadow, region->object.end - 1, ");");
     for (size_t i = 0; i < region->bare_names.count; i++)
-        put_bare_field(shadow, region, region->bare_names.items[i]);
+        put_bare_field(shadow, region, &region->bare_names.items[i]);
     if (region->when) {
         shadow_span(shadow, region->when->construct->span);
         shadow_generate(shadow, region->when->construct->span.end - 1, ";");
@@ -149,20 +160,27 @@ static struct token *put_shared_variable(struct shadow *shadow, struct construct
     return next;
 }
 
-/* After the declaration, each initial value is read as that of a variable of its field's type. */
-static void put_field_values(struct shadow *shadow, const struct construct *shared) {
+static const char *type_of_field(struct arena *arena, const struct construct *shared,
+                                 const struct declarator *field) {
     const struct declarator *variable = shared->declaration->declarators.items[0];
-    struct buffer element = {.arena = shadow->unit->arena};
+    struct buffer element = {.arena = arena};
     buffer_put(&element, variable->name->text);
     for (struct token *token = variable->span.first; token < variable->span.end;
          token = token_after(token))
         if (token_in(token, "[ *")) buffer_put(&element, "[0]");
+    return arena_format(arena, "__typeof__(%s%s.%s)", field->width.first ? "+" : "", element.bytes,
+                        field->name->text);
+}
+
+/* After the declaration, each initial value is read as that of a variable of its field's type. */
+static void put_field_values(struct shadow *shadow, const struct construct *shared) {
     EACH (field, shared->fields) {
         EACH (declarator, field->declarators) {
             if (!declarator->initialiser.first || !declarator->name) continue;
-            shadow_generate(shadow, declarator->name, "__typeof__(%s%s.%s) __monc%zu_%s =",
-                            declarator->width.first ? "+" : "", element.bytes,
-                            declarator->name->text, shadow->text.length, declarator->name->text);
+            shadow_put(shadow, (struct mark){.kind = MARK_SCAFFOLD, .token = declarator->name},
+                       type_of_field(shadow->unit->arena, shared, declarator));
+            shadow_generate(shadow, declarator->name, "__monc%zu_%s =", shadow->text.length,
+                            declarator->name->text);
             shadow_span(shadow, declarator->initialiser);
             shadow_generate(shadow, declarator->initialiser.end - 1, ";");
         }
@@ -191,6 +209,52 @@ static struct token *put_construct(struct shadow *shadow, struct construct *cons
     return keyword + 1;
 }
 
+/* Writes each operand of a typeof, and each array length, in `type` as `sizeof(OPERAND),`. */
+static void repeat_operands(struct shadow *shadow, struct span type, struct mark glue) {
+    for (struct token *token = type.first; token < type.end; token++) {
+        bool is_operand = token_is(token, "(") && is_typeof(token[-1].text);
+        bool is_length = token_is(token, "[") && token->match > token + 1;
+        if (!is_operand && !is_length) continue;
+        shadow_put(shadow, glue, "sizeof(__typeof__(");
+        for (struct token *copied = token + 1; copied < token->match; copied++)
+            shadow_token(shadow, copied);
+        shadow_put(shadow, glue, ")*),");
+        token = token->match;
+    }
+}
+
+/* libclang does not show the types in a _Generic, so their expressions are repeated:
+ *
+ *     _Generic(x, typeof(y): 1)        _Generic((sizeof(typeof(y) *), x), typeof(y): 1)
+ */
+static struct token *put_selector(struct shadow *shadow, struct token *keyword) {
+    struct span rest = span_inside(keyword + 1);
+    struct span selector = {rest.first, span_find(rest, ",")};
+    struct mark glue = {.kind = MARK_COPY, .token = selector.first};
+    shadow_token(shadow, keyword);
+    shadow_token(shadow, keyword + 1);
+    shadow_put(shadow, glue, "(");
+    bool was_copying = shadow->is_copying;
+    shadow->is_copying = true;
+    for (rest.first = selector.end; rest.first < rest.end; rest.first = span_find(rest, ",")) {
+        rest.first++;
+        repeat_operands(shadow, (struct span){rest.first, span_find(rest, ":")}, glue);
+    }
+    shadow->is_copying = was_copying;
+    shadow_span(shadow, selector);
+    shadow_generate(shadow, selector.end - 1, ")");
+    return selector.end;
+}
+
+/* It must name a function, and the alias of a monitor's function is a pointer. */
+static void put_cleanup(struct shadow *shadow, struct token *name) {
+    const struct symbol *member = table_get(&shadow->monitor->names, name->text);
+    if (member && member->function)
+        put_as(shadow, name, shadow_member_name(shadow, shadow->monitor, name->text));
+    else
+        shadow_token(shadow, name);
+}
+
 void shadow_span(struct shadow *shadow, struct span span) {
     for (struct token *token = span.first; token < span.end;) {
         if (token->directives) put_directives_before(shadow, token);
@@ -199,6 +263,10 @@ void shadow_span(struct shadow *shadow, struct span span) {
             token++;
         else if (construct)
             token = put_construct(shadow, construct);
+        else if (token_is(token, "_Generic") && token_is(token + 1, "("))
+            token = put_selector(shadow, token);
+        else if (shadow->monitor && names_cleanup(token))
+            put_cleanup(shadow, token++);
         else
             shadow_token(shadow, token++);
     }

@@ -9,6 +9,7 @@
  */
 #include "front/shadow.h"
 #include "front/syntax.h"
+#include "model/attribute.h"
 
 struct writer {
     struct shadow *shadow;
@@ -18,8 +19,13 @@ struct writer {
     struct table written;   /* members */
 };
 
+const char *shadow_member_name(const struct shadow *shadow, const struct monitor *monitor,
+                               const char *name) {
+    return arena_format(shadow->unit->arena, "__monc%u_%s", monitor->number, name);
+}
+
 static const char *prefixed(const struct writer *writer, const char *name) {
-    return arena_format(writer->arena, "__monc%u_%s", writer->monitor->number, name);
+    return shadow_member_name(writer->shadow, writer->monitor, name);
 }
 
 static const char *struct_tag(const struct writer *writer) {
@@ -32,18 +38,26 @@ static void put_symbol(struct writer *writer, enum mark_kind kind, struct symbol
     shadow_put(writer->shadow, (struct mark){0, kind, symbol->token, .symbol = symbol}, text);
 }
 
-static bool is_in_expression(const struct token *token, struct span span) {
-    for (const struct token *at = token; at && at > span.first; at = at->enclosing) {
-        if (token_is(at, "[") ||
-            (at < token && token_in(at - 1, "sizeof typeof __typeof__ _Alignas "
-                                            "alignas _Static_assert static_assert")))
-            return true;
-        for (const struct token *before = at - 1; before >= span.first && before != at->enclosing;
-             before = (before->match && before->match < before ? before->match : before) - 1) {
-            if (token_in(before, "= :")) return true;
-            if (token_in(before, ", ;")) break;
-        }
+static bool opens_expression(const struct token *bracket) {
+    return token_is(bracket, "[") || is_typeof(bracket[-1].text) ||
+           token_in(bracket - 1, "sizeof _Static_assert static_assert");
+}
+
+/* Whether it is in an initialiser, a width or an enumerator's value, at its own depth. */
+static bool follows_sign(const struct token *token, struct span span) {
+    const struct token *before = token - 1;
+    while (before >= span.first && before != token->enclosing && !token_in(before, ", ;")) {
+        if (token_in(before, "= :")) return true;
+        bool closes = before->match && before->match < before;
+        before = (closes ? before->match : before) - 1;
     }
+    return false;
+}
+
+static bool is_in_expression(const struct token *token, struct span span) {
+    if (is_expression_in_attribute(token)) return true;
+    for (const struct token *at = token; at && at > span.first; at = at->enclosing)
+        if ((at < token && opens_expression(at)) || follows_sign(at, span)) return true;
     return false;
 }
 
@@ -57,6 +71,28 @@ static struct symbol *member_used_at(const struct writer *writer, const struct t
     return is_in_expression(token, span) ? member : NULL;
 }
 
+static bool has_open_length(const struct declarator *declarator) {
+    return declarator->name && token_is(declarator->name + 1, "[") &&
+           token_is(declarator->name + 2, "]");
+}
+
+static bool is_flexible(const struct declarator *declarator) {
+    return has_open_length(declarator) && !declarator->initialiser.first;
+}
+
+/* `int a[static 4]` keeps its word. */
+static bool is_left_out(const struct token *token) {
+    return token_in(token, "static inline __inline__ constexpr") && !token_is(token - 1, "[");
+}
+
+static void put_use(struct writer *writer, struct token *token, const struct symbol *member) {
+    const char *name = prefixed(writer, token->text);
+    /* An attribute takes a const variable only in this form, which GNU C folds to a constant. */
+    if (member->kind == SYMBOL_CONSTANT && is_expression_in_attribute(token))
+        name = arena_format(writer->arena, "(__builtin_constant_p(1) ? %s : 0)", name);
+    shadow_put(writer->shadow, (struct mark){.kind = MARK_TOKEN, .token = token}, name);
+}
+
 static void put_declarative(struct writer *writer, struct span part, struct span whole) {
     for (struct token *token = part.first; token < part.end; token++) {
         struct symbol *used = member_used_at(writer, token, whole);
@@ -65,16 +101,20 @@ static void put_declarative(struct writer *writer, struct span part, struct span
         if (declared && !writer->shadow->is_copying)
             put_symbol(writer, MARK_DEFINES, declared, prefixed(writer, token->text));
         else if (used)
-            shadow_put(writer->shadow, (struct mark){.kind = MARK_TOKEN, .token = token},
-                       prefixed(writer, token->text));
-        else if (!token_in(token, "static inline __inline__ constexpr") || token_is(token - 1, "["))
+            put_use(writer, token, used);
+        else if (!is_left_out(token))
             shadow_token(writer->shadow, token);
     }
 }
 
-static bool has_open_length(const struct declarator *declarator) {
-    return declarator->name && token_is(declarator->name + 1, "[") &&
-           token_is(declarator->name + 2, "]");
+/* With length 0 it can stand anywhere, so a misplaced one is left to the checks. */
+static void put_flexible(struct writer *writer, const struct declarator *declarator,
+                         struct span whole) {
+    struct token *name = declarator->name;
+    put_declarative(writer, (struct span){declarator->span.first, name}, whole);
+    put_symbol(writer, MARK_DEFINES_FLEXIBLE, declarator->symbol, prefixed(writer, name->text));
+    shadow_generate(writer->shadow, name + 1, "[0");
+    put_declarative(writer, (struct span){name + 2, declarator->span.end}, whole);
 }
 
 static void put_state(struct writer *writer, const struct member *member) {
@@ -90,10 +130,14 @@ static void put_state(struct writer *writer, const struct member *member) {
         if (!declarator->symbol) continue;
         shadow_generate(writer->shadow, declarator->span.first, "%s", separator);
         separator = ",";
-        put_declarative(writer, declarator->span, member->span);
-        bool is_constant = declarator->symbol->kind == SYMBOL_CONSTANT;
-        if (!is_constant && !(has_open_length(declarator) && declarator->initialiser.first))
+        if (is_flexible(declarator)) {
+            put_flexible(writer, declarator, member->span);
             continue;
+        }
+        put_declarative(writer, declarator->span, member->span);
+        declarator->symbol->is_bit_field = declarator->width.first != NULL;
+        bool is_constant = declarator->symbol->kind == SYMBOL_CONSTANT;
+        if (!is_constant && !has_open_length(declarator)) continue;
         writer->shadow->is_copying = !is_constant;
         put_declarative(writer, (struct span){declarator->span.end, declarator->initialiser.end},
                         member->span);
@@ -155,11 +199,10 @@ static void put_head(struct writer *writer, const struct function *function, str
         shadow_generate(shadow, function->token, "void");
     shadow_put(shadow, name, text);
     if (head.first) put_declarative(writer, (struct span){function->token + 1, list}, head);
-    shadow_generate(shadow, function->token, "(%s%s",
-                    receiver         ? receiver
-                    : has_parameters ? ""
-                                     : "void",
-                    receiver && has_parameters ? "," : "");
+    if (receiver)
+        shadow_generate(shadow, function->token, has_parameters ? "(%s," : "(%s", receiver);
+    else
+        shadow_generate(shadow, function->token, has_parameters ? "(" : "(void");
     if (has_parameters)
         put_declarative(writer, span_inside(list), (struct span){list, list->match});
     shadow_generate(shadow, function->token, ")");
@@ -216,9 +259,9 @@ static void put_struct(struct writer *writer) {
         }
     }
     EACH (function, monitor->functions) {
-        if (function->head.first ||
-            (function->symbol && monitor->is_type && !table_get(&monitor->names, function->name)))
-            put_alias(writer, function->symbol, "");
+        bool is_life_cycle =
+            function->symbol && monitor->is_type && !table_get(&monitor->names, function->name);
+        if (function->head.first || is_life_cycle) put_alias(writer, function->symbol, "");
     }
     shadow_generate(writer->shadow, monitor->token, "};");
 }
@@ -319,7 +362,9 @@ void shadow_monitor(struct shadow *shadow, struct monitor *monitor) {
     if (is_defined_earlier(monitor)) return;
     put_struct(&writer);
     if (!monitor->is_type) put_instance(&writer);
+    shadow->monitor = monitor;
     EACH (function, monitor->functions) {
         if (has_body(function)) put_function(&writer, function);
     }
+    shadow->monitor = NULL;
 }

@@ -2,6 +2,8 @@
 
 #include "support/buffer.h"
 
+#include <assert.h>
+
 struct node *new_node(struct arena *arena, enum node_kind kind, struct span span,
                       struct type *type) {
     struct node *node = NEW(arena, struct node);
@@ -11,6 +13,7 @@ struct node *new_node(struct arena *arena, enum node_kind kind, struct span span
 }
 
 void add_child(struct arena *arena, struct node *parent, struct node *child) {
+    assert(parent != child);
     if (parent->children.count) LAST(parent->children)->sibling = child;
     child->parent = parent;
     child->sibling = NULL;
@@ -126,8 +129,17 @@ static void become(struct arena *arena, struct node *call, enum node_kind kind,
     for (size_t i = 1; i < old.children.count; i++) add_child(arena, call, old.children.items[i]);
 }
 
+/* (*f)(x) and (&f)(x) call f as plainly as f(x) does. */
+static const struct node *without_indirection(const struct node *callee) {
+    const struct node *name = callee;
+    while (node_is(name, NODE_UNARY, "*") || node_is(name, NODE_UNARY, "&"))
+        name = node_child(name, 0);
+    bool is_function = name && name->kind == NODE_NAME && name->symbol->kind == SYMBOL_FUNCTION;
+    return is_function ? name : callee;
+}
+
 static void finish_call(struct arena *arena, struct node *call) {
-    const struct node *callee = node_child(call, 0);
+    const struct node *callee = without_indirection(node_child(call, 0));
     if (!callee || (callee->kind != NODE_NAME && callee->kind != NODE_FIELD)) return;
     struct construct *await = callee->token->construct;
     struct node *object = node_child(callee, 0);
@@ -154,40 +166,21 @@ static void finish_call(struct arena *arena, struct node *call) {
     }
 }
 
-/* What libclang forgets through typeof and __auto_type: that a type is shared, or a semaphore. */
-static struct type *with_known_base(struct arena *arena, struct type *type, struct type *base) {
-    if (type->identity == base->identity) return base;
-    if (type->name || (type->kind != TYPE_POINTER && type->kind != TYPE_ARRAY)) return type;
-    struct type *derived = NEW(arena, struct type);
-    *derived = *type;
-    derived->target = with_known_base(arena, type->target, base);
-    return derived;
+/* C allows index[array]. */
+static void finish_index(struct arena *arena, struct node *node) {
+    if (node->children.count != 2 || !node_child(node, 1)->type->target) return;
+    struct node old = take_children(node);
+    add_child(arena, node, old.children.items[1]);
+    add_child(arena, node, old.children.items[0]);
 }
 
-static struct type *special_base(struct type *type) {
-    while (type && !type->shared && !type->is_semaphore)
-        type = type->kind == TYPE_FUNCTION ? NULL : type->target;
-    return type;
-}
-
-void recover_inferred_type(struct arena *arena, struct node *declaration) {
-    struct node *model = node_child(declaration, 0);
-    if (!model || declaration->symbol->monitor || special_base(declaration->type)) return;
-    if (model->kind != NODE_UNEVALUATED && !token_in(declaration->token - 1, "__auto_type auto"))
-        return;
-    bool is_typeof = model->kind == NODE_UNEVALUATED && token_is(model->span.first - 1, "(") &&
-                     model->span.first < declaration->token;
-    struct type *base =
-        is_typeof || model == declaration->initialiser ? special_base(model->type) : NULL;
-    if (base && (is_typeof || base != model->type))
-        declaration->type = declaration->converted = declaration->symbol->type =
-            with_known_base(arena, declaration->type, base);
-}
-
+/* The pointer's type may know more than libclang's type of this node: a member's or a field's is
+ * its own, not that of its alias. */
 static void finish_dereference(struct node *node) {
     struct type *pointee = node->children.count ? node_child(node, 0)->type->target : NULL;
-    if (special_base(pointee) && pointee->identity == node->type->identity)
-        node->type = node->converted = pointee;
+    const struct type *base = pointee;
+    while (base && !base->shared && !base->is_semaphore) base = base->target;
+    if (base && pointee->identity == node->type->identity) node->type = node->converted = pointee;
 }
 
 struct node *finish_node(struct unit *unit, const struct function *function, struct node *node) {
@@ -195,6 +188,7 @@ struct node *finish_node(struct unit *unit, const struct function *function, str
     if (node->kind == NODE_FOR) finish_for(unit->arena, node);
     if (node->kind == NODE_FIELD) finish_field(unit->arena, function, node);
     if (node->kind == NODE_CALL) finish_call(unit->arena, node);
+    if (node->kind == NODE_INDEX) finish_index(unit->arena, node);
     if (node->kind == NODE_INDEX || node_is(node, NODE_UNARY, "*")) finish_dereference(node);
     if (node_is(node, NODE_BINARY, "=") ||
         (node->kind == NODE_UNARY && is_one_of(node->text, "++ --")))

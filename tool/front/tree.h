@@ -11,7 +11,6 @@ void add_child(struct arena *arena, struct node *parent, struct node *child);
 /* Gives a node whose children are finished the form that model/node.h describes. */
 struct node *finish_node(struct unit *unit, const struct function *function, struct node *node);
 
-void recover_inferred_type(struct arena *arena, struct node *declaration);
 void set_body(struct arena *arena, struct function *function, struct node *block);
 
 #endif

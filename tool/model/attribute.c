@@ -82,3 +82,28 @@ struct attributes attributes_in(struct arena *arena, struct span declaration) {
     }
     return all;
 }
+
+/* The name of the attribute that has `token` among its arguments, or null. */
+static const struct token *attribute_around(const struct token *token) {
+    for (const struct token *list = token->enclosing; list; list = list->enclosing) {
+        if (token_is(list, "{")) return NULL;
+        if (token_in(list - 1, "_Alignas alignas")) return list - 1;
+        const struct token *group = list->enclosing ? list->enclosing->enclosing : NULL;
+        if (!group || group + 1 != list->enclosing) continue;
+        bool is_standard = token_is(group, "[") && token_is(group + 1, "[");
+        if (is_standard || token_in(group - 1, "__attribute__ __attribute")) return list - 1;
+    }
+    return NULL;
+}
+
+bool is_expression_in_attribute(const struct token *token) {
+    const struct token *attribute = attribute_around(token);
+    if (!attribute) return false;
+    return token != attribute + 2 ||
+           !token_in(attribute, "format __format__ mode __mode__ access __access__");
+}
+
+bool names_cleanup(const struct token *token) {
+    return token->enclosing == token - 1 && token_in(token - 2, "cleanup __cleanup__") &&
+           attribute_around(token) == token - 2;
+}

@@ -29,6 +29,13 @@ struct token *past_attribute_group(struct token *token);
 /* Those of a declaration itself: not the ones in its parameter lists, brackets or braces. */
 struct attributes attributes_in(struct arena *arena, struct span declaration);
 
+/* Whether it is among the arguments of an attribute or of _Alignas, and means there what it would
+ * in C. The `printf` of format(printf, 1, 2) does not. */
+bool is_expression_in_attribute(const struct token *token);
+
+/* Whether it is the name in cleanup(NAME). */
+bool names_cleanup(const struct token *token);
+
 /* Under either spelling, `name` or `__name__`. */
 bool attribute_is(const struct attribute *attribute, const char *name);
 

@@ -45,6 +45,10 @@ struct function {
      * write. In an entry with `when`, its first child is that NODE_AWAIT. */
     struct node *body;
 
+    /* A block of the expressions in its head, such as a parameter's array lengths, which are
+     * evaluated at each call; null if there are none. */
+    struct node *prologue;
+
     struct table locals;      /* names to the last such symbol; see `namesake` */
     struct table declarators; /* if it has constructs: the tokens that declare it and its locals,
                                  to their declarators; not those that a system macro declares */
@@ -107,7 +111,8 @@ enum construct_kind {
 /* A field that a region's body names without its object. */
 struct bare_name {
     const char *name;
-    bool is_bit_field;
+    bool is_bit_field, is_flexible;
+    struct symbol *symbol; /* the SYMBOL_BARE_FIELD that its words name */
 };
 
 struct construct {

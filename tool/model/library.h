@@ -4,6 +4,10 @@
 
 #include "model/symbol.h"
 
+/* Whether it is one of `names`, as a system header declares it or the compiler has it built in. A
+ * function of the user's that only has such a name is not. */
+bool is_library_function(const struct symbol *function, const char *names);
+
 /* It touches only what its arguments point to, keeps no pointer, and does the same on any thread:
  * no errno, no locale, no lock. */
 bool is_known_harmless(const struct symbol *function);

@@ -1,5 +1,7 @@
 #include "model/construct.h"
+#include "model/use.h"
 
+#include <assert.h>
 #include <string.h>
 
 struct node *node_child(const struct node *node, size_t index) {
@@ -7,7 +9,10 @@ struct node *node_child(const struct node *node, size_t index) {
 }
 
 struct node *node_skip(const struct node *node, const struct node *root) {
-    while (node != root && !node->sibling) node = node->parent;
+    while (node != root && !node->sibling) {
+        node = node->parent;
+        assert(node && "the walk started outside its root");
+    }
     return node == root ? NULL : node->sibling;
 }
 
@@ -34,6 +39,10 @@ bool node_is_unevaluated(const struct node *node) {
     return node != NULL;
 }
 
+bool node_is_complex_part(const struct node *node) {
+    return node_is(node, NODE_UNARY, "__real") || node_is(node, NODE_UNARY, "__imag");
+}
+
 bool node_is_wait(const struct node *node) {
     const struct operation_traits *traits = traits_of(node->operation);
     return traits->blocks && traits->operand != OPERAND_SEMAPHORE;
@@ -43,15 +52,20 @@ bool node_is_signal(const struct node *node) {
     return node->kind == NODE_CONDITION && traits_of(node->operation)->signals;
 }
 
+/* The x of ({ ...; x; }), with or without labels. */
+static bool gives_value_to_expression(const struct node *node) {
+    while (node->parent->kind == NODE_LABEL) node = node->parent;
+    const struct node *around = node->parent->parent;
+    return !node->sibling && around && around->kind == NODE_STATEMENT_EXPRESSION;
+}
+
 bool node_is_statement(const struct node *node) {
     const struct node *parent = node->parent;
     if (!parent) return false;
     switch (parent->kind) {
     case NODE_BLOCK:
-        return node->sibling || !parent->parent ||
-               parent->parent->kind != NODE_STATEMENT_EXPRESSION;
-    case NODE_PARBEGIN:
-    case NODE_LABEL: return true;
+    case NODE_LABEL: return !gives_value_to_expression(node);
+    case NODE_PARBEGIN: return true;
     case NODE_IF:
     case NODE_WHILE:
     case NODE_SWITCH:
@@ -104,9 +118,9 @@ struct node *node_jump_target(const struct node *jump) {
 static bool is_part_of_first_child(const struct node *node) {
     const struct node *first = node_child(node, 0);
     if (!first) return false;
-    return node->kind == NODE_FIELD ||
-           (first->type->kind == TYPE_ARRAY &&
-            (node->kind == NODE_INDEX || node_is(node, NODE_UNARY, "*")));
+    if (node->kind == NODE_FIELD || node_is_complex_part(node)) return true;
+    if (node->kind == NODE_INDEX) return first->type->kind == TYPE_ARRAY || first->type->is_vector;
+    return first->type->kind == TYPE_ARRAY && node_is(node, NODE_UNARY, "*");
 }
 
 struct node *node_object(const struct node *lvalue) {
@@ -122,9 +136,7 @@ struct node *node_whole_lvalue(const struct node *node) {
 }
 
 bool node_is_exposed_literal(const struct node *node) {
-    if (node->kind != NODE_COMPOUND_LITERAL) return false;
-    const struct node *whole = node_whole_lvalue(node);
-    return whole->type->kind == TYPE_ARRAY || node_is(whole->parent, NODE_UNARY, "&");
+    return node->kind == NODE_COMPOUND_LITERAL && may_expose(node);
 }
 
 static bool have_same_tokens(struct span a, struct span b) {
@@ -139,8 +151,13 @@ bool node_equals(const struct node *a, const struct node *b) {
         return false;
     switch (a->kind) {
     case NODE_LOCKED: return a->construct == b->construct;
-    case NODE_CONSTANT:
-    case NODE_UNEVALUATED: return have_same_tokens(a->span, b->span);
+    case NODE_CONSTANT: return have_same_tokens(a->span, b->span);
+    case NODE_UNEVALUATED:
+    case NODE_MEASURE:
+    case NODE_GENERIC:
+        if (!have_same_tokens(a->span, b->span)) return false;
+        if (a->kind == NODE_UNEVALUATED) return true;
+        break;
     case NODE_CAST:
         if (strcmp(a->type->spelling, b->type->spelling) != 0) return false;
         break;

@@ -11,7 +11,7 @@ enum node_kind {
     NODE_ASM,
 
     NODE_BLOCK,
-    NODE_EMPTY,
+    NODE_EMPTY,  /* also a static assertion: its test, unevaluated */
     NODE_IF,     /* test, then, [else] */
     NODE_WHILE,  /* test, body */
     NODE_DO,     /* body, test */
@@ -33,14 +33,15 @@ enum node_kind {
     NODE_INDEX,    /* array or pointer, index */
     NODE_CALL,     /* callee, arguments; `symbol` if the callee is a function's name */
     NODE_UNARY,    /* operand; `text` is the operator */
-    NODE_BINARY,   /* left, right; `text` is the operator */
+    NODE_BINARY,   /* left, right; `text` is the operator, which may be GNU's ?: */
     NODE_ASSIGN,   /* target, [value]; `text` is =, += and so on, ++ or -- */
     NODE_CONDITIONAL,
     NODE_CAST,        /* the operand is last */
     NODE_UNEVALUATED, /* sizeof, _Alignof, typeof, and the selector of _Generic */
-    NODE_GENERIC,
-    NODE_LIST,       /* a braced initialiser: values and NODE_DESIGNATED */
-    NODE_DESIGNATED, /* [indexes], value */
+    NODE_MEASURE,     /* sizeof or typeof of a variable length: the operands, which are evaluated */
+    NODE_GENERIC,     /* also __builtin_choose_expr: selector, alternatives */
+    NODE_LIST,        /* a braced initialiser: values and NODE_DESIGNATED */
+    NODE_DESIGNATED,  /* [indexes], value */
     NODE_COMPOUND_LITERAL,
     NODE_STATEMENT_EXPRESSION,
     NODE_LABEL_ADDRESS, /* `text` is the label */
@@ -61,6 +62,7 @@ struct node {
     enum operation operation : 8; /* of NODE_CONDITION, NODE_AWAIT, and a call on a semaphore */
     bool is_implicit;             /* it has no tokens of its own */
     bool has_receiver;            /* NODE_MONITOR_CALL */
+    bool is_converted;            /* C converts it implicitly, as it does to read an lvalue */
     struct span span;             /* a statement's includes its `;`, unless it is an expression */
     struct token *token;          /* the name, field or operation; otherwise the first token */
     const char *text;
@@ -89,6 +91,9 @@ bool node_is(const struct node *node, enum node_kind kind, const char *text);
 bool node_is_within(const struct node *node, const struct node *ancestor);
 bool node_is_loop(const struct node *node);
 bool node_is_unevaluated(const struct node *node);
+
+/* __real__ or __imag__. */
+bool node_is_complex_part(const struct node *node);
 
 /* A wait on a condition or for a guard: it gives up the innermost monitor or region. */
 bool node_is_wait(const struct node *node);

@@ -18,6 +18,16 @@ const struct type *type_find_lock(const struct type *type) {
     return NULL;
 }
 
+bool type_has_variable_length(const struct type *type) {
+    for (; type; type = type->target)
+        if (type->kind == TYPE_ARRAY && type->length == LENGTH_VARIABLE) return true;
+    return false;
+}
+
+bool type_is_flexible_array(const struct type *type) {
+    return type->kind == TYPE_ARRAY && type->length == LENGTH_UNKNOWN;
+}
+
 struct symbol *type_find_field(const struct type *type, const char *name) {
     if (type->kind != TYPE_RECORD) return NULL;
     EACH (field, type->tag->fields) {

@@ -24,6 +24,7 @@ struct type {
     enum type_kind kind;
     const char *spelling;
     const void *identity;    /* equal for the same type under other typedef names */
+    const void *unqualified; /* the same, whatever its qualifiers */
     struct symbol *name;     /* the typedef or tag that it is written as */
     struct type *target;     /* pointee, element or result */
     long long length;        /* of an array */
@@ -31,7 +32,7 @@ struct type {
     struct symbol *tag;      /* of a struct, union or enumeration */
     struct symbol *shared;   /* the `typedef shared` that gives each object a lock */
     struct monitor *monitor; /* it is an instance of this */
-    bool is_const, is_volatile, is_atomic, is_semaphore, is_variadic;
+    bool is_const, is_volatile, is_atomic, is_semaphore, is_variadic, is_vector;
     bool is_atomic_itself; /* written with _Atomic, not through a typedef */
     LIST(struct type *) parameters;
 };
@@ -49,7 +50,8 @@ enum symbol_kind {
     SYMBOL_BARE_FIELD /* stands for `field` of `region`; the finished tree has none */
 };
 
-/* One for all the declarations of a thing. */
+/* One for all the declarations of a thing. But an `extern` in a block that tells more than file
+ * scope does there is a local, with the `function` and `shared` of the thing that it declares. */
 struct symbol {
     enum symbol_kind kind;
     const char *name;    /* "" if it has none */
@@ -63,16 +65,19 @@ struct symbol {
     struct monitor *monitor;   /* the monitor that it is a member of, or the `self` of */
     struct function *function; /* null unless the body is in view or it is an entry */
     struct construct *shared;  /* its `shared` or `typedef shared` declaration */
+    struct symbol *linked;     /* what a local `extern` declares */
+    struct symbol *cleanup; /* of a variable with `has_cleanup`; null if a system macro names it */
 
     bool is_automatic, is_extern, is_thread_local, has_cleanup, is_bit_field;
-    bool is_sketch;        /* of the system, and unused: only its name and kind are known */
-    bool is_implicit;      /* a function that is called without a declaration */
-    bool is_address_taken; /* also by using an array, or an array in it, as a pointer */
-    bool may_be_aliased;   /* the same, except as an argument of memcpy and its like */
+    bool is_in_system_header; /* one of its declarations is */
+    bool is_sketch;           /* of the system, and unused: only its name and kind are known */
+    bool is_implicit;         /* a function that is called without a declaration */
+    bool is_address_taken;    /* also by using an array, or an array in it, as a pointer */
+    bool may_be_aliased;      /* the same, except as an argument of memcpy and its like */
 
     long long value;         /* of a constant member */
     LIST(struct span) heads; /* of a function: each declaration at file scope, less its body */
-    bool is_weak;            /* a function that another file may replace */
+    bool is_weak;            /* a function whose calls may reach another definition */
     unsigned index;          /* of a field or of state, among its fellows */
     bool is_union, is_enumeration; /* tag */
     LIST(struct symbol *) fields;  /* tag; an anonymous member is a field called "" */
@@ -94,6 +99,12 @@ bool is_variably_modified(const struct type *type);
 
 /* The monitor or shared type that an object of this type is or contains, or null. */
 const struct type *type_find_lock(const struct type *type);
+
+/* Whether it is, or leads to, an array whose length is known only at run time. */
+bool type_has_variable_length(const struct type *type);
+
+/* Whether it is an array of no length, as the one that ends a struct may be. */
+bool type_is_flexible_array(const struct type *type);
 
 /* Looks into anonymous members too. */
 struct symbol *type_find_field(const struct type *type, const char *name);

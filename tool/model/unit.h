@@ -18,6 +18,7 @@ struct unit {
     LIST(struct monitor *) monitors;
     LIST(struct function *) functions; /* of every role, outside system headers */
     LIST(struct node *) globals;       /* NODE_DECLARATION of each file-scope variable */
+    LIST(struct node *) operands;      /* NODE_UNEVALUATED of each other expression at file scope */
     LIST(struct symbol *) symbols;     /* all that the user's files declare */
     struct table file_scope; /* ordinary names of the user and the system, to the first symbol;
                                 the functions NAME_entry that monc generates are not in it */
