@@ -20,8 +20,16 @@ struct job {
     struct options options;
     enum discipline discipline;
     const char *source, *output, *header;
+    bool dumps[STAGE_COUNT];
     int status;
 };
+
+static bool take_dump(struct job *job, const char *name) {
+    enum stage stage;
+    if (!stage_from_name(name, &stage)) return false;
+    job->dumps[stage] = true;
+    return true;
+}
 
 static bool take_switch(struct job *job, const char *word) {
     const struct {
@@ -33,6 +41,7 @@ static bool take_switch(struct job *job, const char *word) {
         {"--ranges", &job->diagnostics.as_ranges}, {"--color", &job->diagnostics.color}};
     for (size_t i = 0; i < COUNT_OF(switches); i++)
         if (strcmp(word, switches[i].name) == 0) return *switches[i].value = true;
+    if (starts_with(word, "--dump=")) return take_dump(job, strchr(word, '=') + 1);
     if (starts_with(word, "--discipline="))
         return discipline_from_name(strchr(word, '=') + 1, &job->discipline);
     return (starts_with(word, "-W") || strcmp(word, "-w") == 0) &&
@@ -120,6 +129,7 @@ static void *run(void *argument) {
     const char *problem = NULL;
     struct unit unit = {&job->arena, &job->diagnostics,
                         .source = source_load(&job->arena, job->source, &problem)};
+    memcpy(unit.dumps, job->dumps, sizeof unit.dumps);
     if (unit.source) {
         job->status = translate(job, &unit);
         diagnostics_print(&job->diagnostics, stderr);

@@ -2,6 +2,7 @@
 
 #include "front/clang.h"
 #include "front/completion.h"
+#include "front/dump.h"
 #include "front/expander.h"
 #include "front/punctuation.h"
 #include "front/regions.h"
@@ -26,6 +27,7 @@ static bool read_tokens(struct unit *unit, struct spellings *spellings, struct c
     reader_open(&reader, unit, spellings, &listing);
     compiler->is_c23 = is_c23(&reader.macros);
     expand_unit(&reader);
+    if (unit->dumps[STAGE_TOKENS]) dump_tokens(unit, stderr);
     return !unit->diagnostics->error_count;
 }
 
@@ -88,6 +90,7 @@ enum front_outcome front_read(struct unit *unit, struct compiler *compiler,
     struct clang clang = {unit, unit->arena, .shadow = &shadow};
     clang_open(&clang, compiler);
     bool is_read = read_meaning(&clang);
+    if (unit->dumps[STAGE_SHADOW]) (void)fprintf(stderr, "%s\n", buffer_text(&shadow.text));
     if (is_read) {
         link_shared_variables(unit);
         *deferred = report_clang_errors(&clang);

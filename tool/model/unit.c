@@ -1,5 +1,16 @@
 #include "model/unit.h"
 
+#include <string.h>
+
+#define STAGE_NAME(enumerator, name) name,
+static const char *const stage_names[] = {STAGES(STAGE_NAME)};
+
+bool stage_from_name(const char *name, enum stage *stage) {
+    for (*stage = 0; *stage < STAGE_COUNT; ++*stage)
+        if (strcmp(name, stage_names[*stage]) == 0) return true;
+    return false;
+}
+
 #define FORMAT_INTO(text, unit, format)                                                            \
     va_list arguments;                                                                             \
     va_start(arguments, format);                                                                   \

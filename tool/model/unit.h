@@ -5,10 +5,22 @@
 #include "model/construct.h"
 #include "support/diagnostics.h"
 
+/* What --dump=NAME prints on standard error, as soon as it exists. */
+#define STAGES(X)                                                                                  \
+    X(STAGE_TOKENS, "tokens")                                                                      \
+    X(STAGE_SHADOW, "shadow")
+
+#define STAGE_ENUMERATOR(enumerator, name) enumerator,
+enum stage { STAGES(STAGE_ENUMERATOR) STAGE_COUNT };
+
+/* False if no stage has this name. */
+bool stage_from_name(const char *name, enum stage *stage);
+
 struct unit {
     struct arena *arena;
     struct diagnostics *diagnostics;
     struct source *source;
+    bool dumps[STAGE_COUNT];
     struct span tokens; /* directives after the last token hang on `tokens.end` */
     LIST(struct directive *) directives;
     LIST(struct expansion *) expansions; /* those that give no token too */
