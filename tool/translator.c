@@ -5,6 +5,7 @@
 
 #include <errno.h>
 #include <pthread.h>
+#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -145,10 +146,15 @@ static void run_on_large_stack(struct job *job) {
     pthread_t thread;
     pthread_attr_init(&attributes);
     pthread_attr_setstacksize(&attributes, STACK_SIZE);
-    if (pthread_create(&thread, &attributes, run, job) == 0)
+    if (pthread_create(&thread, &attributes, run, job) == 0) {
+        /* Signals go to that thread, which holds them back while it has temporary files. */
+        sigset_t all;
+        sigfillset(&all);
+        pthread_sigmask(SIG_BLOCK, &all, NULL);
         pthread_join(thread, NULL);
-    else
+    } else {
         run(job);
+    }
     pthread_attr_destroy(&attributes);
 }
 

@@ -14,10 +14,10 @@ static void add(struct clang *clang, const char *argument) {
 
 /* Flags that change what C means, and that every libclang knows. */
 static bool is_understood(const char *flag) {
-    return is_one_of(flag,
-                     "-ansi -m32 -m64 -mx32 -pthread -funsigned-char -fsigned-char "
-                     "-fshort-enums -fshort-wchar -fms-extensions -ffreestanding -fgnu89-inline "
-                     "-fvisibility=default -fvisibility=hidden -fvisibility=protected");
+    return is_one_of(
+        flag, "-ansi -m32 -m64 -mx32 -pthread -funsigned-char -fsigned-char "
+              "-fshort-enums -fshort-wchar -fms-extensions -ffreestanding -fgnu89-inline "
+              "-fexceptions -fvisibility=default -fvisibility=hidden -fvisibility=protected");
 }
 
 static const char *standard_for_libclang(const char *flag) {
@@ -38,10 +38,6 @@ static void add_users_flags(struct clang *clang, const struct compiler *compiler
     }
 }
 
-static bool is_compilers_own(const char *directory) {
-    return strstr(directory, "/lib/gcc") || strstr(directory, "/lib/clang/");
-}
-
 /* The compiler's own headers use its built-ins, so they are found only by quotes, which the shadow
  * tries last. Under any other flag, libclang's stdatomic.h would hand over to gcc's. */
 static void add_search_dirs(struct clang *clang, const struct compiler *compiler) {
@@ -50,7 +46,7 @@ static void add_search_dirs(struct clang *clang, const struct compiler *compiler
     add(clang, arena_format(clang->arena, "-iquote%s", *beside ? beside : "."));
     add(clang, "-isystem" MONC_CLANG_RESOURCE_DIR "/include");
     EACH (directory, compiler->search_dirs) {
-        bool is_last = is_compilers_own(directory) && !strstr(directory, "/../");
+        bool is_last = is_compilers_own(directory);
         add(clang, arena_format(clang->arena, "%s%s", is_last ? "-iquote" : "-isystem", directory));
     }
 }

@@ -3,6 +3,7 @@
 #include "front/staging.h"
 
 #include <errno.h>
+#include <signal.h>
 #include <spawn.h>
 #include <stdio.h>
 #include <string.h>
@@ -52,9 +53,16 @@ static bool execute(struct compiler *compiler, struct run *run) {
     posix_spawn_file_actions_adddup2(&actions, output[1], STDOUT_FILENO);
     posix_spawn_file_actions_adddup2(&actions, fileno(messages), STDERR_FILENO);
     posix_spawn_file_actions_addclose(&actions, output[0]);
+    posix_spawnattr_t attributes;
+    sigset_t none;
+    sigemptyset(&none);
+    posix_spawnattr_init(&attributes);
+    posix_spawnattr_setsigmask(&attributes, &none);
+    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGMASK);
     pid_t child = 0;
-    run->spawn_error = posix_spawnp(&child, run->arguments.items[0], &actions, NULL,
+    run->spawn_error = posix_spawnp(&child, run->arguments.items[0], &actions, &attributes,
                                     (char *const *)run->arguments.items, environ);
+    posix_spawnattr_destroy(&attributes);
     posix_spawn_file_actions_destroy(&actions);
     close(output[1]);
     bool passed = !run->spawn_error && buffer_read(&run->output, output[0], UINT32_MAX / 2);
@@ -103,42 +111,71 @@ static bool preprocess(struct compiler *compiler, struct run *run, const char *p
     return execute(compiler, run);
 }
 
-static struct source *output_of(struct compiler *compiler, const struct run *run) {
-    return source_from_bytes(compiler->arena, "", buffer_text(&run->output), run->output.length);
+/* The run's own memory is given back: listings are large. */
+static struct source *output_of(struct run *run, struct arena *arena) {
+    struct source *text =
+        source_from_bytes(arena, "", buffer_text(&run->output), run->output.length);
+    arena_free(run->output.arena);
+    return text;
 }
 
-/* With -fdirectives-only, clang leaves out its own macros and those of -D. */
-static void learn_predefined(struct compiler *compiler, const struct source *source) {
+static struct source *list(struct compiler *compiler, struct arena *arena,
+                           const struct source *source, const char *path) {
+    struct arena own = {0};
     struct run run = start_run(compiler, source);
-    preprocess(compiler, &run, "/dev/null", (const char *[]){"-dD", NULL});
-    compiler->predefined = output_of(compiler, &run);
-}
-
-static struct source *list(struct compiler *compiler, const struct source *source,
-                           const char *path) {
-    /* Without expansion every line stays where it is, but not all compilers can do that. */
-    static const char *const mode[] = {"-fdirectives-only", "-v", "-dD", "-dI", NULL};
-    for (size_t first = 0; first < 2; first++) {
-        struct run run = start_run(compiler, source);
-        if (!preprocess(compiler, &run, path, mode + first)) continue;
+    run.output.arena = &own;
+    if (preprocess(compiler, &run, path, (const char *[]){"-v", "-dD", "-dI", NULL})) {
         if (run.messages.bytes) learn_setup(compiler, run.messages.bytes);
-        if (!strstr(buffer_text(&run.output), "#define __STDC_HOSTED__ "))
-            learn_predefined(compiler, source);
-        return output_of(compiler, &run);
+        return output_of(&run, arena);
     }
-    struct run run = start_run(compiler, source);
+    arena_free(&own);
+    /* Once more, for its messages without those of -v. */
+    run = start_run(compiler, source);
     preprocess(compiler, &run, path, (const char *[]){NULL});
     print_failure(&run);
     return NULL;
 }
 
-struct source *compiler_preprocess(struct compiler *compiler, const struct source *source) {
-    struct staging staging = {.arena = compiler->arena};
+struct source *compiler_preprocess(struct compiler *compiler, struct arena *arena,
+                                   const struct source *source) {
+    struct staging staging = {.arena = arena};
     const char *path = stage_as_utf8(&staging, source);
-    struct source *listing = path ? list(compiler, staging.directory ? source : NULL, path) : NULL;
-    compiler->staging_dir = staging.directory;
+    struct source *listing =
+        path ? list(compiler, arena, staging.directory ? source : NULL, path) : NULL;
+    if (staging.directory)
+        compiler->staging_dir = arena_format(compiler->arena, "%s", staging.directory);
     staging_remove(&staging);
     return listing;
+}
+
+/* Copies all words but -include FILE and -imacros FILE. */
+static void add_unforced(struct compiler *compiler, struct run *run, const char *const *words,
+                         size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        if (is_one_of(words[i], "-include -imacros"))
+            i++;
+        else if (!starts_with(words[i], "-include") && !starts_with(words[i], "-imacros"))
+            PUSH(compiler->arena, run->arguments, words[i]);
+    }
+}
+
+struct source *compiler_probe(struct compiler *compiler, struct arena *arena, const char *path,
+                              const char *const *more_flags) {
+    struct arena own = {0};
+    struct run run = {.output.arena = &own, .messages.arena = compiler->arena};
+    add_unforced(compiler, &run, compiler->command.items, compiler->command.count);
+    add_words(compiler, &run, more_flags);
+    add_unforced(compiler, &run, compiler->flags.items, compiler->flags.count);
+    add_words(compiler, &run,
+              (const char *[]){"-I", compiler->include_dir, "-w", "-E", "-P", "-dD", "-x", "c",
+                               path, NULL});
+    execute(compiler, &run);
+    return output_of(&run, arena);
+}
+
+bool is_compilers_own(const char *path) {
+    bool leads_elsewhere = strstr(path, "/../");
+    return (strstr(path, "/lib/gcc") || strstr(path, "/lib/clang/")) && !leads_elsewhere;
 }
 
 bool compiler_reads_trigraphs(const struct compiler *compiler) {

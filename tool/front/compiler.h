@@ -15,13 +15,21 @@ struct compiler {
     const char *target;
     bool is_c23; /* learnt from its macros */
     LIST(const char *) search_dirs;
-    const struct source *predefined; /* the listing of an empty file, where that is needed */
     const char *staging_dir; /* where the compiler saw the files of the source's directory */
 };
 
-/* The preprocessor's listing of `source`, with line markers, #define and #include lines. Null on
+/* `source` fully preprocessed, with line markers, #define and #include lines, in `arena`. Null on
  * failure, which has then been reported. */
-struct source *compiler_preprocess(struct compiler *compiler, const struct source *source);
+struct source *compiler_preprocess(struct compiler *compiler, struct arena *arena,
+                                   const struct source *source);
+
+/* What the preprocessor makes of `path`, with its #define lines, however far it gets. The files
+ * of -include are not read. `more_flags` ends with null. */
+struct source *compiler_probe(struct compiler *compiler, struct arena *arena, const char *path,
+                              const char *const *more_flags);
+
+/* Whether the file or directory comes with the compiler, and may use its built-ins. */
+bool is_compilers_own(const char *path);
 
 bool compiler_reads_trigraphs(const struct compiler *compiler);
 

@@ -3,33 +3,14 @@
 #include "front/clang.h"
 #include "front/completion.h"
 #include "front/dump.h"
-#include "front/expander.h"
+#include "front/preprocess.h"
 #include "front/punctuation.h"
 #include "front/regions.h"
 #include "front/scanner.h"
 #include "front/slips.h"
 
-#include <stdlib.h>
-
 /* Each pass settles at least one more level of regions whose object is a bare field. */
 enum { MOST_PASSES = NESTING_LIMIT + 2 };
-
-static bool is_c23(struct macros *macros) {
-    const struct macro *version = macros_find(macros, "__STDC_VERSION__");
-    return version && version->body.count && strtol(version->body.items[0].text, NULL, 10) > 201710;
-}
-
-static bool read_tokens(struct unit *unit, struct spellings *spellings, struct compiler *compiler) {
-    const struct source *text = compiler_preprocess(compiler, unit->source);
-    struct listing listing = {0};
-    if (!text || !listing_parse(&listing, spellings, compiler, unit->source, text)) return false;
-    struct reader reader;
-    reader_open(&reader, unit, spellings, &listing);
-    compiler->is_c23 = is_c23(&reader.macros);
-    expand_unit(&reader);
-    if (unit->dumps[STAGE_TOKENS]) dump_tokens(unit, stderr);
-    return !unit->diagnostics->error_count;
-}
 
 static bool find_constructs(struct unit *unit, enum discipline default_discipline) {
     report_stray_characters(unit);
@@ -82,8 +63,15 @@ enum front_outcome front_read(struct unit *unit, struct compiler *compiler,
                               enum discipline default_discipline,
                               struct deferred_errors *deferred) {
     struct spellings spellings = {.arena = unit->arena};
-    if (!read_tokens(unit, &spellings, compiler) || !find_constructs(unit, default_discipline))
+    struct disagreement disagreement = {0};
+    if (!preprocess_unit(unit, &spellings, compiler, &disagreement)) return FRONT_FAILED;
+    if (unit->dumps[STAGE_TOKENS]) dump_tokens(unit, stderr);
+    if (!find_constructs(unit, default_discipline)) return FRONT_FAILED;
+    /* Plain C goes to the compiler as it is, whatever monc made of it. */
+    if (disagreement.text && unit->constructs.count) {
+        diagnose(unit->diagnostics, SEVERITY_ERROR, disagreement.place, 0, disagreement.text);
         return FRONT_FAILED;
+    }
     if (!unit->constructs.count && !uses_semaphores(unit)) return FRONT_PLAIN_C;
 
     struct shadow shadow = {unit, .spellings = &spellings};

@@ -238,6 +238,7 @@ static enum directive_kind classify(const struct token *word) {
     if (token_in(word, "elif elifdef elifndef else")) return DIRECTIVE_ELSE;
     if (token_is(word, "endif")) return DIRECTIVE_ENDIF;
     if (token_in(word, "include include_next import")) return DIRECTIVE_INCLUDE;
+    if (token_is(word, "embed")) return DIRECTIVE_EMBED;
     if (token_is(word, "define")) return DIRECTIVE_DEFINE;
     if (token_is(word, "undef")) return DIRECTIVE_UNDEF;
     if (token_is(word, "pragma")) return DIRECTIVE_PRAGMA;
@@ -250,10 +251,27 @@ static struct directive *lex_directive(struct lexer *lexer, struct token *token)
     struct directive *directive = NEW(arena, struct directive);
     directive->place = token->place;
     for (*token = lex(lexer); !token->starts_line; *token = lex(lexer))
-        PUSH(arena, directive->words, *token);
+        PUSH(lexer->spellings->scratch, directive->words, *token);
+    SEAL(arena, directive->words);
     directive->place.end = lexer->line_end;
     if (directive->words.count) directive->kind = classify(directive->words.items);
     return directive;
+}
+
+static void link_conditionals(struct arena *arena, const struct lexed_file *file) {
+    LIST(struct directive *) open = {0};
+    EACH (directive, file->directives) {
+        if (directive->kind == DIRECTIVE_IF) {
+            directive->opening = directive;
+            PUSH(arena, open, directive);
+        } else if (directive->kind == DIRECTIVE_ELSE || directive->kind == DIRECTIVE_ENDIF) {
+            if (!open.count) continue;
+            directive->opening = LAST(open)->opening;
+            LAST(open)->next_branch = directive;
+            LAST(open) = directive;
+            open.count -= directive->kind == DIRECTIVE_ENDIF;
+        }
+    }
 }
 
 struct lexed_file lex_file(struct spellings *spellings, struct source *source) {
@@ -261,16 +279,17 @@ struct lexed_file lex_file(struct spellings *spellings, struct source *source) {
     struct lexed_file file = {.source = source};
     for (struct token token = lex(&lexer); token.kind != TOKEN_END;) {
         if (token.starts_line && token_is(&token, "#")) {
-            PUSH(spellings->arena, file.directives, lex_directive(&lexer, &token));
+            PUSH(spellings->scratch, file.directives, lex_directive(&lexer, &token));
         } else {
-            PUSH(spellings->arena, file.tokens, token);
+            PUSH(spellings->scratch, file.tokens, token);
             token = lex(&lexer);
         }
     }
     struct directive *end = NEW(spellings->arena, struct directive);
     end->kind = DIRECTIVE_END_OF_FILE;
     end->place = (struct place){source, source->length, source->length};
-    PUSH(spellings->arena, file.directives, end);
+    PUSH(spellings->scratch, file.directives, end);
+    link_conditionals(spellings->scratch, &file);
     return file;
 }
 
@@ -279,6 +298,8 @@ uint32_t skip_line(const struct source *source, uint32_t at) {
     for (;;) {
         lexer.at += (uint32_t)strcspn(source->text + lexer.at, "\n/\"'\\");
         int byte = peek(&lexer, 0);
+        bool may_be_raw = byte == '"' && lexer.at && source->text[lexer.at - 1] == 'R';
+        if (may_be_raw && lex_raw_string(&lexer)) continue;
         if (byte == '"' || byte == '\'')
             lex_quoted(&lexer);
         else if (!skip_comment(&lexer))

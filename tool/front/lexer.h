@@ -8,6 +8,7 @@
 /* Equal spellings are one string, so they can be compared by address. */
 struct spellings {
     struct arena *arena;
+    struct arena *scratch; /* for what is needed only while files are read */
     struct table table;
 };
 
@@ -25,7 +26,8 @@ struct token lex(struct lexer *lexer);
 /* The token's text, or the digraph that stood for it. */
 const char *as_written(const struct token *token);
 
-/* A file's tokens and its directives, each in order. The last directive is the end of the file. */
+/* A file's tokens and its directives, each in order. The last directive is the end of the file.
+ * The two lists are in scratch memory. The branches of each conditional are linked. */
 struct lexed_file {
     struct source *source;
     LIST(struct token) tokens;

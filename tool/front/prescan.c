@@ -127,7 +127,9 @@ static bool file_needs_translation(struct prescan *scan, const char *path) {
 
 bool prescan_needs_translation(const char *path, const char *const *include_dirs, size_t count) {
     struct arena arena = {0};
-    struct prescan scan = {.spellings.arena = &arena, .include_dirs = include_dirs, .count = count};
+    struct prescan scan = {.spellings = {.arena = &arena, .scratch = &arena},
+                           .include_dirs = include_dirs,
+                           .count = count};
     bool needed = file_needs_translation(&scan, path);
     arena_free(&arena);
     return needed;

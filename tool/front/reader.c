@@ -1,68 +1,55 @@
 #include "front/reader.h"
 
+#include "front/expander.h"
+
+#include <assert.h>
+#include <stdlib.h>
 #include <string.h>
 
 struct open_file {
     const struct listed_file *listed;
-    size_t next_token, next_directive, next_include, next_kept_line;
+    size_t next_token, next_directive, next_include;
 };
 
-static uint32_t line_of(struct place place) {
-    return source_line_at(place.source, place.start);
-}
-
-static uint32_t last_line_of(struct place place) {
-    return source_line_at(place.source, place.end);
-}
-
-static void link_conditionals(struct arena *arena, const struct lexed_file *file) {
-    LIST(struct directive *) open = {0};
-    EACH (directive, file->directives) {
-        if (directive->kind == DIRECTIVE_IF) {
-            directive->opening = directive;
-            PUSH(arena, open, directive);
-        } else if (directive->kind == DIRECTIVE_ELSE || directive->kind == DIRECTIVE_ENDIF) {
-            if (!open.count) continue;
-            directive->opening = LAST(open)->opening;
-            LAST(open)->next_branch = directive;
-            LAST(open) = directive;
-            open.count -= directive->kind == DIRECTIVE_ENDIF;
-        }
-    }
+static struct arena *scratch_of(const struct reader *reader) {
+    return reader->macros.spellings->scratch;
 }
 
 static void open_file(struct reader *reader, const struct listed_file *listed) {
-    struct open_file *file = NEW(reader->unit->arena, struct open_file);
+    struct open_file *file = NEW(scratch_of(reader), struct open_file);
     file->listed = listed;
-    link_conditionals(reader->unit->arena, &listed->lexed);
-    PUSH(reader->unit->arena, reader->files, file);
-}
-
-/* A branch is live if the compiler kept a line of it. One without any is as good as dead. */
-static bool is_live(struct open_file *file, const struct directive *branch) {
-    const struct listed_file *listed = file->listed;
-    while (file->next_kept_line < listed->kept_lines.count &&
-           listed->kept_lines.items[file->next_kept_line] <= last_line_of(branch->place))
-        file->next_kept_line++;
-    return file->next_kept_line < listed->kept_lines.count &&
-           listed->kept_lines.items[file->next_kept_line] < line_of(branch->next_branch->place);
+    PUSH(scratch_of(reader), reader->files, file);
 }
 
 static void skip_branch(struct arena *arena, struct open_file *file, struct directive *branch) {
     const struct lexed_file *lexed = &file->listed->lexed;
-    uint32_t end = branch->next_branch->place.start;
+    size_t first = file->next_token;
     while (file->next_token < lexed->tokens.count &&
-           lexed->tokens.items[file->next_token].place.start < end)
-        PUSH(arena, branch->skipped, lexed->tokens.items[file->next_token++]);
+           lexed->tokens.items[file->next_token].place.start < branch->next_branch->place.start)
+        file->next_token++;
+    branch->skipped.count = file->next_token - first;
+    if (branch->skipped.count) branch->skipped.items = &lexed->tokens.items[first];
+    SEAL(arena, branch->skipped);
     while (lexed->directives.items[file->next_directive] != branch->next_branch)
         PUSH(arena, branch->skipped_directives, lexed->directives.items[file->next_directive++]);
 }
 
-static void take_include(struct reader *reader, struct directive *directive,
-                         const struct listed_include *include) {
+static void lose_step(struct reader *reader, const struct directive *directive) {
+    if (!reader->out_of_step) reader->out_of_step = directive;
+}
+
+/* The live #include lines of a file are those that the compiler carried out, one for one. */
+static void take_include(struct reader *reader, struct open_file *file,
+                         struct directive *directive) {
+    if (file->next_include == file->listed->includes.count) {
+        lose_step(reader, directive);
+        return;
+    }
+    const struct listed_include *include = file->listed->includes.items[file->next_include++];
     directive->header = include->header;
-    EACH (line, include->macro_lines) macros_take_line(&reader->macros, line, true);
-    directive->is_system_include = include->is_system;
+    directive->system_path = include->system_path;
+    directive->is_system_include = include->system_path != NULL;
+    EACH (change, include->macros) macros_take_listed(&reader->macros, change);
     if (!include->file) return;
     directive->included = include->file->lexed.source;
     directive->included->includer = directive->place.source;
@@ -70,48 +57,61 @@ static void take_include(struct reader *reader, struct directive *directive,
     open_file(reader, include->file);
 }
 
+/* #line NUMBER ["PATH"], whose words may be macros; or # NUMBER "PATH" FLAGS */
+static void take_line_directive(struct reader *reader, const struct directive *directive) {
+    struct span rest = {directive->words.items, directive->words.items + directive->words.count};
+    LIST(struct token) operands = {0};
+    rest.first += token_is(rest.first, "line");
+    while (!span_is_empty(rest)) {
+        struct span part = expand_first_fully(&reader->macros, scratch_of(reader), &rest);
+        for (; !span_is_empty(part); part.first++) PUSH(scratch_of(reader), operands, *part.first);
+    }
+    if (!operands.count) return;
+    struct source *source = directive->place.source;
+    struct renumbering renumbering = {source_line_at(source, directive->place.end) + 1,
+                                      (uint32_t)strtoul(operands.items[0].text, NULL, 10),
+                                      source_position(source, directive->place.start).path};
+    const char *literal = operands.count > 1 ? operands.items[1].text : "";
+    if (*literal == '"') renumbering.path = unquoted(reader->unit->arena, &literal);
+    PUSH(reader->unit->arena, source->renumberings, renumbering);
+}
+
+static bool is_evaluated(const struct directive *branch) {
+    for (const struct directive *before = branch->opening; before != branch;
+         before = before->next_branch)
+        if (before->is_live) return false;
+    return true;
+}
+
+static void take_branch(struct reader *reader, struct open_file *file, struct directive *branch) {
+    for (size_t i = 0; i < branch->words.count; i++)
+        if (takes_counter_value(branch, i) && is_evaluated(branch)) reader->macros.counter++;
+    if (!branch->is_live) skip_branch(reader->unit->arena, file, branch);
+}
+
+static void close_file(struct reader *reader, const struct open_file *file,
+                       const struct directive *end) {
+    assert(file == LAST(reader->files));
+    if (file->next_include < file->listed->includes.count) lose_step(reader, end);
+    reader->files.count--;
+}
+
 static void take_directive(struct reader *reader, struct open_file *file,
                            struct directive *directive) {
     directive->is_in_macro_call = reader->in_macro_call;
     PUSH(reader->unit->arena, reader->unit->directives, directive);
-    macros_take_directive(&reader->macros, directive);
-    if (directive->next_branch) {
-        directive->is_live = is_live(file, directive);
-        if (!directive->is_live) skip_branch(reader->unit->arena, file, directive);
-    }
-    if (directive->kind == DIRECTIVE_END_OF_FILE) reader->files.count--;
-    if (directive->kind != DIRECTIVE_INCLUDE) return;
-    while (file->next_include < file->listed->includes.count) {
-        const struct listed_include *include = file->listed->includes.items[file->next_include];
-        if (include->line > last_line_of(directive->place)) break;
-        file->next_include++;
-        if (include->line >= line_of(directive->place)) take_include(reader, directive, include);
-    }
-}
-
-/* The files of -include and the main file, as if a file included them one after the other. */
-static struct listed_file *command_line_file(struct spellings *spellings,
-                                             const struct listing *listing) {
-    struct arena *arena = spellings->arena;
-    struct listed_file *file = NEW(arena, struct listed_file);
-    struct buffer text = {.arena = arena};
-    EACH (forced, listing->forced) {
-        buffer_put(&text, "#include\n");
-        forced->line = (uint32_t)file->includes.count + 1;
-        PUSH(arena, file->includes, forced);
-    }
-    file->lexed = lex_file(
-        spellings, source_from_bytes(arena, "<command line>", buffer_text(&text), text.length));
-    return file;
+    if (directive->next_branch) take_branch(reader, file, directive);
+    if (directive->kind == DIRECTIVE_INCLUDE) take_include(reader, file, directive);
+    if (directive->kind == DIRECTIVE_LINE) take_line_directive(reader, directive);
+    if (directive->kind == DIRECTIVE_END_OF_FILE) close_file(reader, file, directive);
 }
 
 void reader_open(struct reader *reader, struct unit *unit, struct spellings *spellings,
                  const struct listing *listing) {
     *reader = (struct reader){unit, .macros = {spellings, .ever = &unit->macros}};
-    EACH (line, listing->built_in_macro_lines) macros_take_line(&reader->macros, line, true);
-    EACH (line, listing->command_line_macro_lines) macros_take_line(&reader->macros, line, false);
+    EACH (change, listing->predefined) macros_take_listed(&reader->macros, change);
     open_file(reader, listing->main);
-    open_file(reader, command_line_file(spellings, listing));
+    open_file(reader, listing->forced);
 }
 
 static const struct token *token_ahead(const struct open_file *file) {
@@ -130,7 +130,11 @@ struct token reader_next(struct reader *reader) {
             file->next_token++;
             return *token;
         }
-        take_directive(reader, file, file->listed->lexed.directives.items[file->next_directive++]);
+        struct directive *directive = file->listed->lexed.directives.items[file->next_directive++];
+        macros_take_directive(&reader->macros, directive);
+        if (directive->kind == DIRECTIVE_EMBED && directive->macro)
+            return (struct token){directive->macro->name, directive->place, .kind = TOKEN_WORD};
+        take_directive(reader, file, directive);
     }
     struct source *source = reader->unit->source;
     return (struct token){.text = "", .place = {source, source->length, source->length}};
@@ -139,6 +143,15 @@ struct token reader_next(struct reader *reader) {
 bool reader_is_at_parenthesis(const struct reader *reader) {
     const struct token *token = reader->files.count ? token_ahead(LAST(reader->files)) : NULL;
     return token && token_is(token, "(");
+}
+
+struct span reader_rest_of_file(const struct reader *reader) {
+    if (!reader->files.count) return (struct span){0};
+    const struct open_file *file = LAST(reader->files);
+    const struct lexed_file *lexed = &file->listed->lexed;
+    if (!lexed->tokens.count) return (struct span){0};
+    return (struct span){lexed->tokens.items + file->next_token,
+                         lexed->tokens.items + lexed->tokens.count};
 }
 
 static uint32_t claim(struct place place) {

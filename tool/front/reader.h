@@ -12,8 +12,10 @@ struct reader {
     LIST(struct open_file *) files;
     size_t directives_attached; /* how many of unit->directives hang on a token */
     bool in_macro_call;
+    const struct directive *out_of_step; /* where its #include lines part from the compiler's */
 };
 
+/* The branches of the listing's files must have been settled; see probe.h. */
 void reader_open(struct reader *reader, struct unit *unit, struct spellings *spellings,
                  const struct listing *listing);
 
@@ -21,6 +23,9 @@ void reader_open(struct reader *reader, struct unit *unit, struct spellings *spe
 struct token reader_next(struct reader *reader);
 
 bool reader_is_at_parenthesis(const struct reader *reader);
+
+/* The tokens still to come in the innermost file, of all its branches. */
+struct span reader_rest_of_file(const struct reader *reader);
 
 /* Gives `token`, which stands for the text at `place`, the directives and blanks before it. */
 void reader_attach(struct reader *reader, struct token *token, struct place place);

@@ -1,7 +1,5 @@
 #include "front/staging.h"
 
-#include "support/buffer.h"
-
 #include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -31,18 +29,34 @@ static void gather_neighbours(struct staging *staging, const struct source *sour
     }
 }
 
-static bool copy_all(struct staging *staging) {
+bool staging_open(struct staging *staging) {
+    sigset_t interrupts;
+    sigemptyset(&interrupts);
+    sigaddset(&interrupts, SIGHUP);
+    sigaddset(&interrupts, SIGINT);
+    sigaddset(&interrupts, SIGTERM);
+    pthread_sigmask(SIG_BLOCK, &interrupts, &staging->signal_mask);
+    staging->holds_signals = true;
     const char *temporary = getenv("TMPDIR");
     char *directory = arena_format(staging->arena, "%s/monc-XXXXXX",
                                    temporary && *temporary ? temporary : "/tmp");
     if (!mkdtemp(directory)) return false;
     staging->directory = arena_format(staging->arena, "%s/", directory);
+    return true;
+}
+
+bool staging_add(struct staging *staging, const char *name, const struct buffer *text) {
+    PUSH(staging->arena, staging->copies,
+         arena_format(staging->arena, "%s%s", staging->directory, name));
+    return buffer_write_file(text, LAST(staging->copies));
+}
+
+static bool copy_all(struct staging *staging) {
+    if (!staging_open(staging)) return false;
     EACH (source, staging->sources) {
         const char *name = source->path + strlen(directory_of(staging->arena, source->path));
-        PUSH(staging->arena, staging->copies,
-             arena_format(staging->arena, "%s%s", staging->directory, name));
         struct buffer text = {.bytes = (char *)source->text, .length = source->length};
-        if (!buffer_write_file(&text, LAST(staging->copies))) return false;
+        if (!staging_add(staging, name, &text)) return false;
     }
     return true;
 }
@@ -64,4 +78,5 @@ const char *stage_as_utf8(struct staging *staging, const struct source *source) 
 void staging_remove(struct staging *staging) {
     EACH (copy, staging->copies) unlink(copy);
     if (staging->directory) rmdir(staging->directory);
+    if (staging->holds_signals) pthread_sigmask(SIG_SETMASK, &staging->signal_mask, NULL);
 }

@@ -100,6 +100,21 @@ bool is_pack_pragma(const struct directive *directive) {
            token_is(&directive->words.items[1], "pack");
 }
 
+bool is_macro_pragma(const struct directive *directive) {
+    return directive->kind == DIRECTIVE_PRAGMA && directive->words.count > 1 &&
+           token_in(&directive->words.items[1], "push_macro pop_macro");
+}
+
+bool takes_counter_value(const struct directive *branch, size_t word) {
+    const struct token *token = &branch->words.items[word];
+    if (!token_is(token, "__COUNTER__") || !token_in(branch->words.items, "if elif")) return false;
+    return !token_is(token - 1 - token_is(token - 1, "("), "defined");
+}
+
+bool is_include_next(const struct directive *directive) {
+    return directive->kind == DIRECTIVE_INCLUDE && token_is(directive->words.items, "include_next");
+}
+
 struct span span_with_attributes(struct span span) {
     while (token_is(span.end, "__attribute__")) span.end = token_after(span.end + 1);
     return span;

@@ -27,6 +27,7 @@ struct token {
     bool is_from_macro_body : 1;
     bool is_painted : 1;          /* names a macro that must not be expanded again */
     bool is_overdue : 1;          /* a system macro that the C compiler has expanded by now */
+    bool is_provisional : 1;      /* monc spelt it, and the C compiler may spell it otherwise */
     bool is_resolved : 1;         /* libclang has said what this word means */
     struct directive *directives; /* those between the token before and this one */
     struct expansion *expansion;  /* the outermost macro use that it came from */
@@ -45,8 +46,9 @@ struct expansion {
     const char *macro;
     struct place place; /* name and arguments */
     struct span span;
-    bool pastes_counter; /* its tokens hold a value of __COUNTER__ that the compiler would not give
-                          */
+    unsigned counter_values; /* how many values of __COUNTER__ it took */
+    bool pastes_counter;   /* written as it stands, it could give other tokens: it holds a value of
+                              __COUNTER__, or is an #embed */
     bool quotes_arguments; /* # or ## was applied to one */
     LIST(struct macro *) macros;
 };
@@ -57,6 +59,7 @@ enum directive_kind {
     DIRECTIVE_ELSE, /* #elif too */
     DIRECTIVE_ENDIF,
     DIRECTIVE_INCLUDE,
+    DIRECTIVE_EMBED,
     DIRECTIVE_DEFINE,
     DIRECTIVE_UNDEF,
     DIRECTIVE_LINE,
@@ -64,11 +67,19 @@ enum directive_kind {
     DIRECTIVE_END_OF_FILE
 };
 
+enum macro_origin {
+    ORIGIN_USER,      /* the user's files, and -D */
+    ORIGIN_LIBRARY,   /* a system header that reads the same to every compiler */
+    ORIGIN_TOOLCHAIN, /* the compiler, its own headers and monc's */
+};
+
 struct macro {
     const char *name;
     const char *definition; /* the text after #define */
     bool is_system, is_function, is_variadic;
     bool is_parsed, is_busy, was_painted;
+    enum macro_origin origin;
+    const struct macro_traits *traits; /* once they are needed */
     LIST(const char *) parameters;
     LIST(struct token) body;
     struct directive *defined_by, *ended_by; /* null outside the user's files */
@@ -86,22 +97,30 @@ struct directive {
     /* #if, #elif, #else, #endif */
     struct directive *opening, *next_branch;
     bool is_live;
+    const char *portable_text;  /* null, or the line in a form that holds in any directory */
     LIST(struct token) skipped; /* the tokens of a branch that is not live */
     LIST(struct directive *) skipped_directives;
 
     /* #include */
     const char *header; /* with its quotes or angle brackets */
     bool is_system_include;
+    const char *system_path; /* the system header that it read */
     struct source *included; /* null for a system header, and for one that is not read again */
 
-    struct macro *macro; /* #define */
+    struct macro *macro; /* #define; and #embed, which is read as the use of a macro */
 
     /* Decided by lowering. */
     bool is_dropped, is_refused, is_detached;
-    bool is_pinned; /* on #if: the live branch cannot be left out */
+    unsigned counter_debt; /* values of __COUNTER__ to use up before it */
+    bool is_pinned;        /* on #if: the live branch cannot be left out */
 };
 
 bool is_pack_pragma(const struct directive *directive);
+/* Whether this word of an #if or #elif is a __COUNTER__ that gets expanded. */
+bool takes_counter_value(const struct directive *branch, size_t word);
+/* #pragma push_macro or pop_macro */
+bool is_macro_pragma(const struct directive *directive);
+bool is_include_next(const struct directive *directive);
 
 bool token_is(const struct token *token, const char *text);
 /* `texts` are separated by single spaces. */

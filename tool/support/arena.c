@@ -45,7 +45,7 @@ void *arena_alloc(struct arena *arena, size_t size) {
 #ifdef __SANITIZE_ADDRESS__
     if (size) return add_block(arena, size);
 #endif
-    size = (size / alignof(void *) + 1) * alignof(void *);
+    size = ((size ? size - 1 : 0) / alignof(void *) + 1) * alignof(void *);
     if (size > arena->left) {
         if (arena->block_size < LARGEST_BLOCK)
             arena->block_size = arena->block_size ? 2 * arena->block_size : SMALLEST_BLOCK;
@@ -57,6 +57,10 @@ void *arena_alloc(struct arena *arena, size_t size) {
     arena->next += size;
     arena->left -= size;
     return memory;
+}
+
+void *arena_duplicate(struct arena *arena, const void *bytes, size_t size) {
+    return size ? memcpy(arena_alloc(arena, size), bytes, size) : NULL;
 }
 
 char *arena_copy(struct arena *arena, const char *text, size_t length) {
@@ -92,6 +96,17 @@ void arena_free(struct arena *arena) {
         free(block);
     }
     *arena = (struct arena){0};
+}
+
+void arena_clear(struct arena *arena) {
+    if (!arena->next || arena->blocks->older) {
+        arena_free(arena);
+        return;
+    }
+    char *start = (char *)arena->blocks->bytes;
+    size_t used = (size_t)(arena->next - start);
+    arena->next = memset(start, 0, used);
+    arena->left += used;
 }
 
 /* Capacities follow from counts, so they need not be stored. They double, but long lists take

@@ -16,10 +16,13 @@ struct arena {
 
 /* Zeroed, and never null: running out of memory ends the process with a message. */
 void *arena_alloc(struct arena *arena, size_t size) __attribute__((returns_nonnull));
+void *arena_duplicate(struct arena *arena, const void *bytes, size_t size);
 char *arena_copy(struct arena *arena, const char *text, size_t length);
 char *arena_format(struct arena *arena, const char *format, ...) PRINTF_LIKE(2);
 char *arena_vformat(struct arena *arena, const char *format, va_list arguments);
 void arena_free(struct arena *arena);
+/* Like arena_free, but quick for an arena that is filled a little and emptied often. */
+void arena_clear(struct arena *arena);
 
 #define NEW(arena, type) ((type *)arena_alloc((arena), sizeof(type)))
 
@@ -38,6 +41,11 @@ void *list_make_room(struct arena *arena, void *items, size_t count, size_t item
     ((list).items = (__typeof__((list).items))list_make_room(                                      \
          (arena), (void *)(list).items, (list).count, sizeof(__typeof__(*(list).items))),          \
      (list).items[(list).count] = (__VA_ARGS__), (void)(list).count++)
+
+/* Moves the items to `arena`, with no room to spare. Nothing can be pushed afterwards. */
+#define SEAL(arena, list)                                                                          \
+    ((list).items = (__typeof__((list).items))arena_duplicate(                                     \
+         (arena), (const void *)(list).items, (list).count * sizeof(__typeof__(*(list).items))))
 
 #define LAST(list) ((list).items[(list).count - 1])
 

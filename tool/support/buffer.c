@@ -96,6 +96,26 @@ const char *quoted(struct arena *arena, const char *text) {
     return literal.bytes;
 }
 
+const char *unquoted(struct arena *arena, const char **cursor) {
+    struct buffer path = {.arena = arena};
+    const char *at = *cursor + 1;
+    for (; *at && *at != '"'; at++) {
+        char byte = *at;
+        if (byte == '\\' && at[1]) {
+            byte = *++at;
+            if (byte == 'n') byte = '\n';
+            if (byte == 't') byte = '\t';
+            if (strspn(at, "01234567") >= 3) {
+                byte = (char)((at[0] - '0') << 6 | (at[1] - '0') << 3 | (at[2] - '0'));
+                at += 2;
+            }
+        }
+        buffer_add(&path, &byte, 1);
+    }
+    *cursor = at + (*at != '\0');
+    return buffer_text(&path);
+}
+
 bool starts_with(const char *text, const char *prefix) {
     return strncmp(text, prefix, strlen(prefix)) == 0;
 }

@@ -30,6 +30,9 @@ bool buffer_write_file(const struct buffer *buffer, const char *path);
 /* `text` as a C string literal. */
 const char *quoted(struct arena *arena, const char *text);
 
+/* The text of the string literal at `*cursor`, which moves past it. */
+const char *unquoted(struct arena *arena, const char **cursor);
+
 bool starts_with(const char *text, const char *prefix);
 bool ends_with(const char *text, const char *suffix);
 
