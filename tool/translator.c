@@ -2,6 +2,7 @@
 #include "check/check.h"
 #include "front/front.h"
 #include "lower/lower.h"
+#include "model/dump.h"
 
 #include <errno.h>
 #include <pthread.h>
@@ -87,7 +88,8 @@ static bool save(const struct buffer *text, const char *path) {
 }
 
 /* The header's file first holds the probe that measures the monitor types. */
-static bool write_header(struct job *job, struct unit *unit, struct buffer *code) {
+static bool write_header(struct job *job, struct unit *unit, const struct plan *plan,
+                         struct buffer *code) {
     const char *probe = layout_probe(unit);
     const char *assembly = "";
     if (*probe) {
@@ -103,26 +105,28 @@ static bool write_header(struct job *job, struct unit *unit, struct buffer *code
                      "the C compiler did not tell the size of '%s'", unmeasured->name);
         return false;
     }
-    struct buffer header = lower_header(unit, assembly);
+    struct buffer header = lower_header(plan, assembly);
     return save(&header, job->header);
 }
 
 static int translate(struct job *job, struct unit *unit) {
     struct deferred_errors deferred = {0};
     enum front_outcome outcome = front_read(unit, &job->compiler, job->discipline, &deferred);
+    if (outcome == FRONT_MODEL && job->dumps[STAGE_MODEL]) print_model(unit, stderr);
     if (outcome == FRONT_MODEL) check_unit(unit);
     if (outcome == FRONT_FAILED || job->diagnostics.error_count) return STATUS_SOURCE_ERROR;
 
     const struct plan *plan = plan_unit(unit, job->options);
     if (job->diagnostics.error_count) return STATUS_SOURCE_ERROR;
+    if (job->dumps[STAGE_PLAN]) print_plan(plan, stderr);
 
     struct buffer code = lower_unit(unit, plan);
-    if (job->diagnostics.error_count || !save(&code, job->output)) return STATUS_SOURCE_ERROR;
+    if (!save(&code, job->output)) return STATUS_SOURCE_ERROR;
     if (deferred.list.count && !compiler_accepts(&job->compiler, unit->source, job->output)) {
         report_deferred_errors(unit, deferred);
         return STATUS_SOURCE_ERROR;
     }
-    return !job->header || write_header(job, unit, &code) ? 0 : STATUS_SOURCE_ERROR;
+    return !job->header || write_header(job, unit, plan, &code) ? 0 : STATUS_SOURCE_ERROR;
 }
 
 static void *run(void *argument) {

@@ -194,9 +194,9 @@ static struct run start_run_on_output(struct compiler *compiler, const struct so
     struct run run = start_run(compiler, source);
     for (size_t i = 0; i < compiler->flags.count; i++) {
         const char *flag = compiler->flags.items[i];
-        bool is_inlined = strcmp(flag, "-include") == 0 && i + 1 < compiler->flags.count &&
-                          ends_with(compiler->flags.items[i + 1], ".mh");
-        if (is_inlined)
+        bool is_translated = strcmp(flag, "-include") == 0 && i + 1 < compiler->flags.count &&
+                             ends_with(compiler->flags.items[i + 1], ".mh");
+        if (is_translated)
             i++;
         else
             PUSH(compiler->arena, run.arguments, flag);

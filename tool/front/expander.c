@@ -132,8 +132,7 @@ static void record_use(struct expander *expander, const struct token *name, stru
         expander->work = 0;
     }
     if (!macro || !expander->reader) return;
-    expander->use->pastes_counter |=
-        macro->defined_by && macro->defined_by->kind == DIRECTIVE_EMBED;
+    expander->use->is_embedded |= macro->defined_by && macro->defined_by->kind == DIRECTIVE_EMBED;
     EACH (known, expander->use->macros) {
         if (known == macro) return;
     }
@@ -248,7 +247,6 @@ static void replace_counter(struct expander *expander, struct token *token) {
     if (!expander->reader) return;
     expander->macros->counter++;
     expander->use->counter_values++;
-    expander->use->pastes_counter = true;
 }
 
 /* Whether the macro is left for libclang and the C compiler to expand. */

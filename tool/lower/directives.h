@@ -4,13 +4,6 @@
 
 #include "lower/lowering.h"
 
-/* Decides which headers are inlined. All hooks must be in place. */
-void plan_includes(struct lowering *lowering);
-
-/* Decides which #if branches get an #error, and which conditionals cannot stay around their text.
- */
-void plan_conditionals(struct lowering *lowering);
-
 /* Refuses a build with assertions, if the translation was without. */
 void pin_ndebug(struct lowering *lowering);
 

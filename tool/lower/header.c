@@ -14,6 +14,7 @@ static const char probe_mark[] = "monc_layout";
 struct header {
     const struct unit *unit;
     struct arena *arena;
+    const struct plan *plan;
     struct table is_needed;
     struct table needed_sources;
     bool needs_system_headers;
@@ -199,7 +200,7 @@ static void need(struct header *header, const struct symbol *symbol) {
     struct source *source = symbol->token ? symbol->token->place.source : NULL;
     if (!source) {
         header->needs_system_headers |= !is_in_basic_headers(symbol->name);
-    } else if (!source->is_inlined) {
+    } else if (!is_inlined(header->plan, source)) {
         for (; source; source = source->includer)
             table_set_at(header->arena, &header->needed_sources, source, source);
     } else if (symbol->kind == SYMBOL_TAG) {
@@ -237,21 +238,22 @@ static void put_prototype(struct header *header, const struct function *function
 static void put_includes(const struct header *header, struct buffer *text) {
     buffer_put(text, "#include <stdbool.h>\n#include <stddef.h>\n#include <stdint.h>\n");
     EACH (include, header->unit->directives) {
-        if (!include->header || !include->place.source->is_inlined) continue;
+        if (!include->header || !is_inlined(header->plan, include->place.source)) continue;
+        const struct source *included = plan_of_directive(header->plan, include)->included;
         bool is_needed =
-            include->included
-                ? !include->included->is_inlined &&
-                      table_get_at(&header->needed_sources, include->included)
-                : header->needs_system_headers && include->header[0] == '<' &&
-                      !starts_with(include->header, "<monc/") &&
-                      !is_one_of(include->header, "<stdatomic.h> <stdnoreturn.h> <tgmath.h>");
+            included ? !is_inlined(header->plan, included) &&
+                           table_get_at(&header->needed_sources, included)
+                     : header->needs_system_headers && include->header[0] == '<' &&
+                           !starts_with(include->header, "<monc/") &&
+                           !is_one_of(include->header, "<stdatomic.h> <stdnoreturn.h> <tgmath.h>");
         if (is_needed && !strstr(text->bytes, include->header))
             buffer_format(text, "#include %s\n", include->header);
     }
 }
 
-struct buffer lower_header(const struct unit *unit, const char *assembly) {
-    struct header header = {unit, unit->arena, .types.arena = unit->arena,
+struct buffer lower_header(const struct plan *plan, const char *assembly) {
+    const struct unit *unit = plan->unit;
+    struct header header = {unit, unit->arena, .plan = plan, .types.arena = unit->arena,
                             .functions.arena = unit->arena};
     EACH (monitor, unit->monitors) {
         if (!is_exported(monitor)) continue;

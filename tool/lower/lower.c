@@ -113,9 +113,6 @@ struct buffer lower_unit(struct unit *unit, const struct plan *plan) {
     lowering.hooks = (struct hook **)arena_alloc(
         unit->arena, (size_t)(unit->tokens.end - unit->tokens.first + 1) * sizeof(struct hook *));
     hook_unit(&lowering);
-    plan_includes(&lowering);
-    plan_conditionals(&lowering);
-    if (unit->diagnostics->error_count) return (struct buffer){0};
 
     struct output *program = lowering.pen.out = new_output(&lowering);
     output_move_to(program, (struct position){unit->source->path, 1});

@@ -14,6 +14,6 @@ const char *layout_probe(const struct unit *unit);
 const struct monitor *find_unmeasured(const struct unit *unit, const char *assembly);
 
 /* Declarations for plain C and C++. `assembly` is that of the probe. */
-struct buffer lower_header(const struct unit *unit, const char *assembly);
+struct buffer lower_header(const struct plan *plan, const char *assembly);
 
 #endif

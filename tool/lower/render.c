@@ -7,8 +7,8 @@
 #include <ctype.h>
 #include <string.h>
 
-static bool is_in_output(const struct token *token) {
-    return written_place(token).source->is_inlined;
+static bool is_in_output(const struct lowering *lowering, const struct token *token) {
+    return is_inlined(lowering->plan, written_place(token).source);
 }
 
 static bool starts_its_text(const struct token *token) {
@@ -81,7 +81,7 @@ static void render_own_lead(struct lowering *lowering, struct token *token) {
 
 void render_lead(struct lowering *lowering, struct token *token) {
     render_directives(lowering, token);
-    if (is_in_output(token)) render_own_lead(lowering, token);
+    if (is_in_output(lowering, token)) render_own_lead(lowering, token);
 }
 
 const char *take_line_comment(struct lowering *lowering, const struct token *token) {
@@ -125,7 +125,7 @@ static struct hook *hook_at(const struct lowering *lowering, const struct token 
 
 /* Flat text is used on a line that may have other macros than its own had. */
 static bool is_unstable(const struct lowering *lowering, const struct expansion *use) {
-    if (use->pastes_counter && lowering->item.span.first) return true;
+    if (must_expand(lowering->plan, use)) return true;
     EACH (macro, use->macros) {
         if (lowering->pen.out->is_flat && is_changed_in_item(lowering, macro->name)) return true;
     }
@@ -232,7 +232,7 @@ static struct token *render_next(struct lowering *lowering, struct span rest) {
     struct token *token = rest.first;
     struct hook *hook = hook_at(lowering, token, rest.end);
     const struct expansion *use = token->expansion;
-    if (!is_in_output(token)) return token + 1;
+    if (!is_in_output(lowering, token)) return token + 1;
     if (!hook || !hook->takes_lead) {
         surround_as_at(lowering, token);
         move_to(lowering, token);

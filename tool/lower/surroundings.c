@@ -88,7 +88,7 @@ void pass_directive(struct lowering *lowering, const struct directive *directive
     for (const struct directive *line = directive->before->directives; line != directive;
          line = line->next)
         earlier += table_get_at(&surroundings->by_directive, line) != NULL;
-    if (directive->place.source->is_inlined) make_changes(lowering, earlier);
+    if (is_inlined(lowering->plan, directive->place.source)) make_changes(lowering, earlier);
     struct output *out = lowering->pen.out;
     if (out->changes_made == earlier && table_get_at(&surroundings->by_directive, directive))
         out->changes_made++;

@@ -47,9 +47,8 @@ struct expansion {
     struct place place; /* name and arguments */
     struct span span;
     unsigned counter_values; /* how many values of __COUNTER__ it took */
-    bool pastes_counter;   /* written as it stands, it could give other tokens: it holds a value of
-                              __COUNTER__, or is an #embed */
-    bool quotes_arguments; /* # or ## was applied to one */
+    bool is_embedded;        /* it is an #embed */
+    bool quotes_arguments;   /* # or ## was applied to one */
     LIST(struct macro *) macros;
 };
 
@@ -108,11 +107,6 @@ struct directive {
     struct source *included; /* null for a system header, and for one that is not read again */
 
     struct macro *macro; /* #define; and #embed, which is read as the use of a macro */
-
-    /* Decided by lowering. */
-    bool is_dropped, is_refused, is_detached;
-    unsigned counter_debt; /* values of __COUNTER__ to use up before it */
-    bool is_pinned;        /* on #if: the live branch cannot be left out */
 };
 
 bool is_pack_pragma(const struct directive *directive);

@@ -8,7 +8,9 @@
 /* What --dump=NAME prints on standard error, as soon as it exists. */
 #define STAGES(X)                                                                                  \
     X(STAGE_TOKENS, "tokens")                                                                      \
-    X(STAGE_SHADOW, "shadow")
+    X(STAGE_SHADOW, "shadow")                                                                      \
+    X(STAGE_MODEL, "model")                                                                        \
+    X(STAGE_PLAN, "plan")
 
 #define STAGE_ENUMERATOR(enumerator, name) enumerator,
 enum stage { STAGES(STAGE_ENUMERATOR) STAGE_COUNT };

@@ -114,5 +114,6 @@ struct plan *plan_unit(struct unit *unit, struct options options) {
     EACH (global, unit->globals) plan_initialisers(&planner, global);
     EACH (function, unit->functions) plan_initialisers(&planner, function->body);
     EACH (each, plan->functions) plan_statements(&planner, each->function);
+    plan_text(&planner);
     return plan;
 }

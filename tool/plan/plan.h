@@ -9,6 +9,7 @@
 #include "plan/piece.h"
 #include "plan/proxy.h"
 #include "plan/surroundings.h"
+#include "plan/text.h"
 
 #include <stdio.h>
 
@@ -131,13 +132,15 @@ struct plan {
     struct arena *arena;
     const struct unit *unit;
     struct options options;
-    bool packs; /* the file has a #pragma pack */
+    bool packs;        /* the file has a #pragma pack */
+    bool needs_ndebug; /* the output is wrong with assertions on */
+    const struct token *first_rewritten;
     LIST(struct function_plan *) functions;
     LIST(struct fitting *) fittings;
 
     /* For the look-ups below. */
     struct table monitors, members, function_plans, bodies, guards, branches;
-    struct table tail_signals, lifted, instance_users, agreements;
+    struct table tail_signals, lifted, instance_users, agreements, inlined, directives;
     struct table refusals; /* waits and signals that block, to the reason */
 };
 

@@ -14,6 +14,7 @@ struct planner {
     struct table fields;            /* locals, to how a frame declares them */
     struct table agreed_names;
     bool has_region_guards;
+    bool *is_rewritten; /* for each token */
 };
 
 #define PHRASE(planner, ...) arena_format((planner)->arena, __VA_ARGS__)
@@ -49,6 +50,11 @@ void plan_shared(struct planner *planner, const struct construct *shared);
 /* agreements.c */
 void plan_monitor_agreement(struct planner *planner, const struct monitor *monitor);
 void plan_shared_agreement(struct planner *planner, const struct construct *shared);
+
+/* text.c, conditionals.c. All else must have been planned. */
+void plan_text(struct planner *planner);
+void plan_conditionals(struct planner *planner);
+struct directive_plan *decide_on(struct planner *planner, const struct directive *directive);
 
 /* surroundings.c */
 struct surroundings *survey_surroundings(struct planner *planner, struct span span);

@@ -26,7 +26,6 @@ struct source {
     struct source *includer;
     uint32_t included_at;
     uint32_t claimed; /* while it is read: how much belongs to tokens so far */
-    bool is_inlined;  /* its text goes into the output, not its #include */
 };
 
 struct place {

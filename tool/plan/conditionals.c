@@ -1,15 +1,15 @@
 /* Which #if branches the C compiler may be allowed to take although monc did not read them. */
-#include "lower/directives.h"
+#include "plan/planner.h"
 
 struct survey {
-    struct lowering *lowering;
+    struct planner *planner;
     struct token *first;
-    bool *is_inside;      /* for each token: a construct has started before it, and not ended */
-    bool *is_movable;     /* the same for a head or a guard, which is rewritten as a whole */
-    struct table guarded; /* names of monitors, shared variables and shared types */
-    struct table
-        delicate; /* words in constructs, and macros that do more there than be a constant */
-    struct table constants;      /* macros that are only a constant there */
+    bool *is_inside;        /* for each token: a construct has started before it, and not ended */
+    bool *is_movable;       /* the same for a head or a guard, which is rewritten as a whole */
+    bool *is_in_item;       /* the same for a monitor, or a function that has constructs */
+    struct table guarded;   /* names of monitors, shared variables and shared types */
+    struct table delicate;  /* words in constructs, and macros that are no constant there */
+    struct table constants; /* macros that are only a constant there */
     struct table busy_functions; /* those that hold a construct */
 };
 
@@ -19,7 +19,7 @@ static void fill(const struct survey *survey, bool *flags, struct span span) {
 }
 
 static void add_name(struct survey *survey, struct table *table, const char *name) {
-    table_set(survey->lowering->arena, table, name, name);
+    table_set(survey->planner->arena, table, name, name);
 }
 
 static void survey_monitor(struct survey *survey, const struct monitor *monitor) {
@@ -43,7 +43,7 @@ static void survey_construct(struct survey *survey, const struct construct *cons
         fill(survey, survey->is_movable, (struct span){span.first, construct->body.first + 1});
     if (construct->guard.first || construct->declaration) fill(survey, survey->is_movable, span);
     if (construct->node)
-        table_set_at(survey->lowering->arena, &survey->busy_functions,
+        table_set_at(survey->planner->arena, &survey->busy_functions,
                      node_function(construct->node), construct);
     if (!construct->declaration) return;
     EACH (declarator, construct->declaration->declarators)
@@ -59,7 +59,7 @@ static bool is_constant(const struct token *tokens, size_t count) {
 static void survey_expansion(struct survey *survey, const struct expansion *use) {
     bool is_in_construct = survey->is_inside[use->span.first - survey->first];
     for (struct token *token = use->span.first; token < use->span.end; token++)
-        is_in_construct |= token->construct || survey->lowering->hooks[token - survey->first];
+        is_in_construct |= token->construct || survey->planner->is_rewritten[token - survey->first];
     if (!is_in_construct) return;
     EACH (macro, use->macros) {
         bool is_harmless = use->macros.count == 1 && !macro->is_function &&
@@ -92,7 +92,7 @@ static bool directive_matters(const struct survey *survey, const struct directiv
     }
     if (count < 2 || (directive->kind != DIRECTIVE_DEFINE && directive->kind != DIRECTIVE_UNDEF))
         return false;
-    const struct macro *live = table_get(&survey->lowering->unit->macros, words[1].text);
+    const struct macro *live = table_get(&survey->planner->unit->macros, words[1].text);
     if (table_get(&survey->delicate, words[1].text) && !(live && live->is_system)) return true;
     if (table_get(&survey->constants, words[1].text) && count > 2 &&
         !is_constant(words + 2, count - 2))
@@ -162,7 +162,7 @@ static bool shapes_control(const struct survey *survey, const struct directive *
 }
 
 static bool defines_delicate_macro(const struct survey *survey, size_t live_at) {
-    const struct unit *unit = survey->lowering->unit;
+    const struct unit *unit = survey->planner->unit;
     const struct directive *live = unit->directives.items[live_at];
     for (size_t i = live_at + 1; unit->directives.items[i] != live->next_branch; i++) {
         const struct macro *macro = unit->directives.items[i]->macro;
@@ -179,31 +179,64 @@ static bool has_live_branch(const struct directive *branch) {
     return branch != NULL;
 }
 
-static void refuse_dead_branches(const struct survey *survey, struct directive *opening) {
-    opening->is_detached = must_detach(survey, opening);
-    opening->is_pinned |= opening->is_detached && has_live_branch(opening);
-    for (struct directive *branch = opening; branch->next_branch; branch = branch->next_branch)
-        branch->is_refused =
-            !branch->is_live && (opening->is_pinned || must_refuse(survey, branch) ||
-                                 (opening->is_detached && branch->skipped_directives.count));
+/* Moved code repeats these lines, without the conditional around them. */
+static bool changes_surroundings(const struct survey *survey, const struct directive *opening) {
+    if (!survey->is_in_item[opening->before - survey->first]) return false;
+    for (const struct directive *branch = opening; branch->next_branch;
+         branch = branch->next_branch) {
+        EACH (line, branch->skipped_directives) {
+            if (line->kind == DIRECTIVE_DEFINE || line->kind == DIRECTIVE_UNDEF) return true;
+        }
+    }
+    return false;
 }
 
-void plan_conditionals(struct lowering *lowering) {
-    struct unit *unit = lowering->unit;
-    size_t size = (size_t)(unit->tokens.end - unit->tokens.first + 1) * sizeof(bool);
-    struct survey survey = {lowering, unit->tokens.first, arena_alloc(unit->arena, size),
-                            .is_movable = arena_alloc(unit->arena, size)};
+static bool live_branch_matters(const struct survey *survey, size_t live_at) {
+    const struct unit *unit = survey->planner->unit;
+    const struct directive *live = unit->directives.items[live_at];
+    bool is_in_item = survey->is_in_item[live->before - survey->first];
+    for (size_t i = live_at + 1; is_in_item && unit->directives.items[i] != live->next_branch;
+         i++) {
+        enum directive_kind kind = unit->directives.items[i]->kind;
+        if (kind == DIRECTIVE_DEFINE || kind == DIRECTIVE_UNDEF) return true;
+    }
+    return shapes_control(survey, live) || defines_delicate_macro(survey, live_at);
+}
+
+static void refuse_dead_branches(const struct survey *survey, const struct directive *opening) {
+    struct directive_plan *whole = decide_on(survey->planner, opening);
+    whole->is_detached = must_detach(survey, opening);
+    whole->is_pinned |= whole->is_detached && has_live_branch(opening);
+    bool is_fixed = whole->is_pinned || changes_surroundings(survey, opening);
+    for (const struct directive *branch = opening; branch->next_branch;
+         branch = branch->next_branch) {
+        if (branch->is_live) continue;
+        bool loses_directives = whole->is_detached && branch->skipped_directives.count;
+        decide_on(survey->planner, branch)->is_refused =
+            is_fixed || loses_directives || must_refuse(survey, branch);
+    }
+}
+
+static bool *flag_for_each_token(const struct unit *unit) {
+    return arena_alloc(unit->arena, (size_t)(unit->tokens.end - unit->tokens.first + 1));
+}
+
+void plan_conditionals(struct planner *planner) {
+    struct unit *unit = planner->unit;
+    struct survey survey = {planner, unit->tokens.first, .is_inside = flag_for_each_token(unit),
+                            .is_movable = flag_for_each_token(unit),
+                            .is_in_item = flag_for_each_token(unit)};
     EACH (construct, unit->constructs) survey_construct(&survey, construct);
     EACH (use, unit->expansions) survey_expansion(&survey, use);
-    for (size_t i = 0; i < unit->directives.count; i++) {
-        struct directive *live = unit->directives.items[i];
-        if (live->is_live && live->next_branch->before)
-            live->opening->is_pinned =
-                shapes_control(&survey, live) || defines_delicate_macro(&survey, i);
+    EACH (monitor, unit->monitors) fill(&survey, survey.is_in_item, monitor->span);
+    EACH (function, planner->plan->functions) fill(&survey, survey.is_in_item, function->span);
+    EACH (live, unit->directives) {
+        if (live->is_live && live->next_branch->before && live_branch_matters(&survey, live_at))
+            decide_on(planner, live->opening)->is_pinned = true;
     }
     EACH (directive, unit->directives) {
-        if (directive->kind == DIRECTIVE_IF && directive->next_branch &&
-            directive->place.source->is_inlined)
+        bool is_written = is_inlined(planner->plan, directive->place.source);
+        if (directive->kind == DIRECTIVE_IF && directive->next_branch && is_written)
             refuse_dead_branches(&survey, directive);
     }
 }
