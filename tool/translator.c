@@ -114,6 +114,7 @@ static int translate(struct job *job, struct unit *unit) {
     enum front_outcome outcome = front_read(unit, &job->compiler, job->discipline, &deferred);
     if (outcome == FRONT_MODEL && job->dumps[STAGE_MODEL]) print_model(unit, stderr);
     if (outcome == FRONT_MODEL) check_unit(unit);
+    if (job->diagnostics.error_count) report_confirmed_errors(unit, &job->compiler, deferred);
     if (outcome == FRONT_FAILED || job->diagnostics.error_count) return STATUS_SOURCE_ERROR;
 
     const struct plan *plan = plan_unit(unit, job->options);

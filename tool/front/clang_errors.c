@@ -81,6 +81,30 @@ static struct surroundings *survey(struct unit *unit) {
     return all;
 }
 
+void report_confirmed_errors(struct unit *unit, struct compiler *compiler,
+                             struct deferred_errors errors) {
+    bool has_unreported = false;
+    EACH (error, errors.list) has_unreported |= !error->is_reported;
+    if (!has_unreported) return;
+    const struct buffer *text = &errors.shadow->text;
+    const struct source *lines = source_from_bytes(unit->arena, "", text->bytes, text->length);
+    const struct surroundings *all = survey(unit);
+    struct table is_wrong = {0}; /* functions; the unit stands for file scope */
+    struct faults faults = compiler_find_faults(compiler, unit->source, text);
+    for (size_t i = 0; i < faults.list.count; i++) {
+        struct fault fault = faults.list.items[i];
+        if (!fault.line || fault.line > lines->line_starts.count) continue;
+        uint32_t offset = lines->line_starts.items[fault.line - 1] + fault.column;
+        const struct token *token = shadow_mark_at(errors.shadow, offset)->token;
+        const void *function = all[token - unit->tokens.first].function;
+        table_set_at(unit->arena, &is_wrong, function ? function : unit, token);
+    }
+    EACH (error, errors.list) {
+        const void *function = error->function;
+        if (table_get_at(&is_wrong, function ? function : unit)) report(unit, error);
+    }
+}
+
 /* A system macro or an attribute can do anything with a word. */
 static bool may_be_no_name(const struct token *token) {
     const struct token *bracket = token->enclosing;
@@ -202,14 +226,14 @@ static bool is_echo(struct deferred_errors earlier, const struct clang_error *er
 
 struct deferred_errors report_clang_errors(struct clang *clang) {
     struct unit *unit = clang->unit;
-    struct deferred_errors errors = {0};
+    struct deferred_errors errors = {.shadow = clang->shadow};
     const struct surroundings *all = survey(unit);
     for (unsigned i = 0; i < clang_getNumDiagnostics(clang->parsed); i++) {
         CXDiagnostic diagnostic = clang_getDiagnostic(clang->parsed, i);
         bool is_error = clang_getDiagnosticSeverity(diagnostic) >= CXDiagnostic_Error;
         struct clang_error *error = is_error ? read_message(clang, diagnostic) : NULL;
         clang_disposeDiagnostic(diagnostic);
-        if (!error) continue;
+        if (!error || error->span.first->is_erased) continue;
         struct surroundings around = all[error->span.first - unit->tokens.first];
         error->function = around.function;
         if (error->function) error->function->has_gaps = true;

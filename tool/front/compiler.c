@@ -6,9 +6,13 @@
 #include <signal.h>
 #include <spawn.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/wait.h>
 #include <unistd.h>
+
+/* The compiler is stopped here. monc's own reading then tells which macro has no end. */
+enum { OUTPUT_LIMIT = 2 * SOURCE_SIZE_LIMIT };
 
 struct run {
     LIST(const char *) arguments;
@@ -65,7 +69,7 @@ static bool execute(struct compiler *compiler, struct run *run) {
     posix_spawnattr_destroy(&attributes);
     posix_spawn_file_actions_destroy(&actions);
     close(output[1]);
-    bool passed = !run->spawn_error && buffer_read(&run->output, output[0], UINT32_MAX / 2);
+    bool passed = !run->spawn_error && buffer_read(&run->output, output[0], OUTPUT_LIMIT);
     close(output[0]);
     passed = !run->spawn_error && succeeded(child) && passed;
     if (lseek(fileno(messages), 0, SEEK_SET) == 0)
@@ -124,7 +128,8 @@ static struct source *list(struct compiler *compiler, struct arena *arena,
     struct arena own = {0};
     struct run run = start_run(compiler, source);
     run.output.arena = &own;
-    if (preprocess(compiler, &run, path, (const char *[]){"-v", "-dD", "-dI", NULL})) {
+    bool is_listed = preprocess(compiler, &run, path, (const char *[]){"-v", "-dD", "-dI", NULL});
+    if (is_listed || run.output.length > OUTPUT_LIMIT) {
         if (run.messages.bytes) learn_setup(compiler, run.messages.bytes);
         return output_of(&run, arena);
     }
@@ -220,4 +225,28 @@ const char *compiler_assemble(struct compiler *compiler, const struct source *so
     if (execute(compiler, &run)) return buffer_text(&run.output);
     print_failure(&run);
     return NULL;
+}
+
+struct faults compiler_find_faults(struct compiler *compiler, const struct source *source,
+                                   const struct buffer *text) {
+    struct faults faults = {0};
+    struct staging staging = {.arena = compiler->arena};
+    if (staging_open(&staging) && staging_add(&staging, "shadow.c", text)) {
+        const char *path = LAST(staging.copies);
+        struct run run = start_run(compiler, source);
+        add_unforced(compiler, &run, compiler->flags.items, compiler->flags.count);
+        add_words(compiler, &run,
+                  (const char *[]){"-I", compiler->include_dir, "-w", "-fsyntax-only", path, NULL});
+        execute(compiler, &run);
+        for (const char *at = buffer_text(&run.messages); (at = strstr(at, path));) {
+            char *end = NULL;
+            at += strlen(path);
+            struct fault fault = {.line = *at == ':' ? (uint32_t)strtoul(at + 1, &end, 10) : 0};
+            if (!fault.line || *end != ':') continue;
+            fault.column = (uint32_t)strtoul(end + 1, &end, 10);
+            if (!starts_with(end, ": note")) PUSH(compiler->arena, faults.list, fault);
+        }
+    }
+    staging_remove(&staging);
+    return faults;
 }

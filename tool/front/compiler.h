@@ -41,4 +41,16 @@ bool compiler_accepts(struct compiler *compiler, const struct source *source,
 const char *compiler_assemble(struct compiler *compiler, const struct source *source,
                               const char *generated);
 
+struct fault {
+    uint32_t line, column;
+};
+
+struct faults {
+    LIST(struct fault) list;
+};
+
+/* Where the compiler finds errors in `text`, which stands for `source`. */
+struct faults compiler_find_faults(struct compiler *compiler, const struct source *source,
+                                   const struct buffer *text);
+
 #endif

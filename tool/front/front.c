@@ -4,21 +4,11 @@
 #include "front/completion.h"
 #include "front/dump.h"
 #include "front/preprocess.h"
-#include "front/punctuation.h"
+#include "front/recovery.h"
 #include "front/regions.h"
-#include "front/scanner.h"
-#include "front/slips.h"
 
 /* Each pass settles at least one more level of regions whose object is a bare field. */
 enum { MOST_PASSES = NESTING_LIMIT + 2 };
-
-static bool find_constructs(struct unit *unit, enum discipline default_discipline) {
-    report_stray_characters(unit);
-    if (!unit->diagnostics->error_count) match_brackets(unit);
-    if (!unit->diagnostics->error_count) report_slips(unit);
-    if (!unit->diagnostics->error_count) scan_unit(unit, default_discipline);
-    return !unit->diagnostics->error_count;
-}
 
 static bool uses_semaphores(const struct unit *unit) {
     for (struct token *token = unit->tokens.first; token < unit->tokens.end; token++)
@@ -62,27 +52,31 @@ static bool read_meaning(struct clang *clang) {
 enum front_outcome front_read(struct unit *unit, struct compiler *compiler,
                               enum discipline default_discipline,
                               struct deferred_errors *deferred) {
-    struct spellings spellings = {.arena = unit->arena};
+    struct spellings *spellings = NEW(unit->arena, struct spellings);
+    spellings->arena = unit->arena;
     struct disagreement disagreement = {0};
-    if (!preprocess_unit(unit, &spellings, compiler, &disagreement)) return FRONT_FAILED;
+    if (!preprocess_unit(unit, spellings, compiler, &disagreement)) return FRONT_FAILED;
     if (unit->dumps[STAGE_TOKENS]) dump_tokens(unit, stderr);
-    if (!find_constructs(unit, default_discipline)) return FRONT_FAILED;
+    if (!read_syntax(unit, default_discipline)) return FRONT_FAILED;
     /* Plain C goes to the compiler as it is, whatever monc made of it. */
     if (disagreement.text && unit->constructs.count) {
         diagnose(unit->diagnostics, SEVERITY_ERROR, disagreement.place, 0, disagreement.text);
         return FRONT_FAILED;
     }
-    if (!unit->constructs.count && !uses_semaphores(unit)) return FRONT_PLAIN_C;
+    bool is_plain = !unit->constructs.count && !uses_semaphores(unit);
+    if (is_plain && !unit->diagnostics->error_count) return FRONT_PLAIN_C;
 
-    struct shadow shadow = {unit, .spellings = &spellings};
-    struct clang clang = {unit, unit->arena, .shadow = &shadow};
+    struct shadow *shadow = NEW(unit->arena, struct shadow);
+    *shadow = (struct shadow){unit, .spellings = spellings};
+    struct clang clang = {unit, unit->arena, .shadow = shadow};
     clang_open(&clang, compiler);
     bool is_read = read_meaning(&clang);
-    if (unit->dumps[STAGE_SHADOW]) (void)fprintf(stderr, "%s\n", buffer_text(&shadow.text));
+    if (unit->dumps[STAGE_SHADOW]) (void)fprintf(stderr, "%s\n", buffer_text(&shadow->text));
     if (is_read) {
         link_shared_variables(unit);
         *deferred = report_clang_errors(&clang);
         complete_model(unit);
+        EACH (function, unit->functions) function->is_broken |= function->span.end[-1].is_erased;
     }
     clang_close(&clang);
     return is_read ? FRONT_MODEL : FRONT_FAILED;

@@ -8,6 +8,7 @@
 /* Errors of libclang's outside the constructs, which the C compiler may not share. */
 struct deferred_errors {
     LIST(struct clang_error *) list;
+    const struct shadow *shadow;
 };
 
 enum front_outcome {
@@ -20,5 +21,10 @@ enum front_outcome front_read(struct unit *unit, struct compiler *compiler,
                               enum discipline default_discipline, struct deferred_errors *deferred);
 
 void report_deferred_errors(struct unit *unit, struct deferred_errors errors);
+
+/* For when there is no output to try: reports those in whose function the C compiler finds an
+ * error too. */
+void report_confirmed_errors(struct unit *unit, struct compiler *compiler,
+                             struct deferred_errors errors);
 
 #endif

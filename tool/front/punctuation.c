@@ -79,7 +79,8 @@ static struct token *past_macro_arguments(struct token *token) {
     return token;
 }
 
-void report_stray_characters(struct unit *unit) {
+bool report_stray_characters(struct unit *unit) {
+    size_t attempts = unit->diagnostics->attempt_count;
     const struct token *excused_until = unit->tokens.first - 1;
     for (struct token *token = unit->tokens.first; token < unit->tokens.end; token++) {
         if (token > excused_until && token->is_system_macro && token_is(token + 1, "("))
@@ -91,9 +92,10 @@ void report_stray_characters(struct unit *unit) {
                          "this name is not UTF-8; save the file as UTF-8, or write the name "
                          "without accents");
     }
+    return unit->diagnostics->attempt_count > attempts;
 }
 
-static size_t indentation(const struct token *token) {
+size_t indentation(const struct token *token) {
     struct place line = source_line_around(token->place.source, token->place.start);
     size_t width = 0;
     for (const char *at = line.source->text + line.start; *at == ' ' || *at == '\t'; at++)
@@ -171,7 +173,7 @@ static void report_unopened(struct unit *unit, struct token *closing) {
     report_error(unit, span_of(closing), "this '%s' closes nothing", closing->text);
 }
 
-void match_brackets(struct unit *unit) {
+bool match_brackets(struct unit *unit) {
     struct token *open = NULL;
     for (struct token *token = unit->tokens.first; token < unit->tokens.end; token++) {
         token->enclosing = open;
@@ -180,15 +182,16 @@ void match_brackets(struct unit *unit) {
         if (!strchr(")]}", token->text[0])) continue;
         if (!open || (token_is(open, "{") && !token_is(token, "}"))) {
             report_unopened(unit, token);
-            return;
+            return false;
         }
         if (!token_is(token, closer_of(open))) {
             report_unclosed(unit, open, token);
-            return;
+            return false;
         }
         open->match = token;
         token->match = open;
         token->enclosing = open = open->enclosing;
     }
     if (open) report_unclosed(unit, open, unit->tokens.end);
+    return !open;
 }

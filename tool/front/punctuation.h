@@ -4,9 +4,13 @@
 
 #include "model/unit.h"
 
-void report_stray_characters(struct unit *unit);
+/* Says whether there were any. */
+bool report_stray_characters(struct unit *unit);
 
-/* Sets each token's `match` and `enclosing`, or reports the likeliest mistake. */
-void match_brackets(struct unit *unit);
+/* Sets each token's `match` and `enclosing`, or reports the likeliest mistake and is false. */
+bool match_brackets(struct unit *unit);
+
+/* Of the token's line, in columns. */
+size_t indentation(const struct token *token);
 
 #endif

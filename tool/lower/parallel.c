@@ -37,9 +37,9 @@ static const char *fork_call(struct lowering *lowering, const struct node *branc
     const struct branch_plan *plan = plan_of_branch(lowering->plan, branch);
     const char *name = FORMAT(lowering, "monc_branch_%u", ++lowering->numbered);
     put_branch(lowering, plan, name);
-    return FORMAT(lowering, "monc_fork(&monc_team_%u, %s, %s, %zu, %s, %zu, %s);", team, name,
-                  slots_array(lowering, plan->piece), plan->piece->slots.count,
-                  sizes_of_copies(lowering, plan), plan->copies,
+    return FORMAT(lowering, "%smonc_fork(&monc_team_%u, %s, %s, %zu, %s, %zu, %s);",
+                  mentions(lowering, plan->piece), team, name, slots_array(lowering, plan->piece),
+                  plan->piece->slots.count, sizes_of_copies(lowering, plan), plan->copies,
                   site(lowering, branch->parent->token->text, NULL));
 }
 

@@ -92,6 +92,12 @@ const char *slots_array(struct lowering *lowering, const struct piece *piece) {
     return list.length ? FORMAT(lowering, "MONC_ARRAY(void *){%s}", list.bytes) : "0";
 }
 
+const char *mentions(struct lowering *lowering, const struct piece *piece) {
+    struct buffer list = {.arena = lowering->arena};
+    EACH (symbol, piece->left_behind) buffer_format(&list, "MONC_MENTION(%s), ", symbol->name);
+    return buffer_text(&list);
+}
+
 /* ---- In its own function ---- */
 
 static void put_from_slot(struct lowering *lowering, const char *name, size_t slot) {

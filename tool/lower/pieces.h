@@ -28,6 +28,9 @@ const char *piece_head(struct lowering *lowering, const struct piece *piece, con
 
 /* Where the piece stood: its array as an expression, or "0", and one element. */
 const char *slots_array(struct lowering *lowering, const struct piece *piece);
+
+/* Operands to put before a call of the piece, so that what only it uses does not look unused. */
+const char *mentions(struct lowering *lowering, const struct piece *piece);
 const char *slot_value(struct lowering *lowering, const struct slot *slot);
 
 /* Whether the code being written has only a pointer to this variable. */

@@ -76,7 +76,7 @@ void put_resumable_region(struct lowering *lowering, const struct body_plan *pla
     if (proxy->may_block) put_line(lowering, at, 1, "monc_frame->monc_lock = %s;", lock);
     if (proxy->exits.count) put_line(lowering, at, 1, "monc_frame->monc_exit = 0;");
     put_line(lowering, at, 1, "monc_call_begin(%s);", FRAME_CALL);
-    put_line(lowering, at, 1, "%s(%s);", name, FRAME_CALL);
+    put_line(lowering, at, 1, "%s%s(%s);", mentions(lowering, proxy->piece), name, FRAME_CALL);
     put_line(lowering, at, 1, "monc_call_finish(%s, %s, %s, %s, %s);", ending_stay(lowering, plan),
              FRAME_CALL, name, fields_text(lowering, plan->written), region_site(lowering, region));
     put_exits(lowering, proxy);

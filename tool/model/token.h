@@ -25,10 +25,11 @@ struct token {
     bool is_digraph : 1; /* `text` is the usual spelling */
     bool is_system_macro : 1;
     bool is_from_macro_body : 1;
-    bool is_painted : 1;          /* names a macro that must not be expanded again */
-    bool is_overdue : 1;          /* a system macro that the C compiler has expanded by now */
-    bool is_provisional : 1;      /* monc spelt it, and the C compiler may spell it otherwise */
-    bool is_resolved : 1;         /* libclang has said what this word means */
+    bool is_painted : 1;     /* names a macro that must not be expanded again */
+    bool is_overdue : 1;     /* a system macro that the C compiler has expanded by now */
+    bool is_provisional : 1; /* monc spelt it, and the C compiler may spell it otherwise */
+    bool is_erased : 1;      /* it was part of something with an error, and is now `;` or `}` */
+    bool is_resolved : 1;    /* libclang has said what this word means */
     struct directive *directives; /* those between the token before and this one */
     struct expansion *expansion;  /* the outermost macro use that it came from */
     struct token *match;          /* a bracket's partner */

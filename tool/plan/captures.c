@@ -333,6 +333,15 @@ static int compare_captures(const void *left, const void *right) {
     return (int)(b->symbol != NULL) - (int)(a->symbol != NULL);
 }
 
+static bool is_left_behind(const struct capturer *capturer, const struct capture *capture) {
+    const struct symbol *symbol = capture->symbol;
+    if (!symbol || symbol->kind == SYMBOL_FUNCTION) return false;
+    if (capture->kind != CAPTURE_DECLARATION && symbol->kind != SYMBOL_TYPEDEF) return false;
+    const struct piece *piece = capturer->piece;
+    const struct symbol *meant = find_local(piece->function, symbol->name, piece->span.first);
+    return meant == symbol || (!meant && has_linkage(symbol));
+}
+
 bool hides_capture(const struct node *block, const struct piece *piece) {
     struct table declared = {0};
     struct arena scratch = {0};
@@ -366,6 +375,10 @@ struct piece *plan_piece(struct planner *planner, const struct node *root, struc
     if (piece->captures.count)
         qsort((void *)piece->captures.items, piece->captures.count, sizeof(struct capture *),
               compare_captures);
+    EACH (capture, piece->captures) {
+        if (is_left_behind(&capturer, capture))
+            PUSH(planner->arena, piece->left_behind, capture->symbol);
+    }
     find_block_pragmas(planner, piece);
     return piece;
 }

@@ -71,8 +71,9 @@ struct piece {
     const struct function *function;
     LIST(struct capture *) captures; /* in the order of their declarations */
     LIST(struct slot *) slots;
-    LIST(struct directive *) pragmas; /* of the blocks around it */
-    struct table by_subject;          /* a symbol, a region or a monitor, to its capture */
+    LIST(struct symbol *) left_behind; /* declared again here, so their originals may look unused */
+    LIST(struct directive *) pragmas;  /* of the blocks around it */
+    struct table by_subject;           /* a symbol, a region or a monitor, to its capture */
 };
 
 bool is_constexpr(const struct declarator *declarator);

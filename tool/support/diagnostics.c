@@ -60,6 +60,7 @@ void diagnose(struct diagnostics *diagnostics, enum severity severity, struct pl
         if (diagnostics->latest) PUSH(diagnostics->arena, diagnostics->latest->notes, message);
         return;
     }
+    diagnostics->attempt_count += severity == SEVERITY_ERROR;
     diagnostics->latest = repeats(diagnostics, message) ? NULL : message;
     if (!diagnostics->latest) return;
     PUSH(diagnostics->arena, diagnostics->messages, message);
@@ -75,6 +76,16 @@ static bool is_allowed(struct arena *arena, struct place place, const char *name
     for (char *at = names; *at; at++)
         if (!isalpha((unsigned char)*at) && *at != '-') *at = ' ';
     return is_one_of(name, names) || is_one_of(name + strlen("monc-"), names);
+}
+
+size_t order_of_message(const struct diagnostics *diagnostics, size_t index) {
+    return diagnostics->messages.items[index]->order;
+}
+
+void withdraw_messages(struct diagnostics *diagnostics, size_t kept) {
+    for (; diagnostics->messages.count > kept; diagnostics->messages.count--)
+        diagnostics->error_count -= LAST(diagnostics->messages)->severity == SEVERITY_ERROR;
+    diagnostics->latest = NULL;
 }
 
 void diagnose_warning(struct diagnostics *diagnostics, enum warning warning, struct place place,

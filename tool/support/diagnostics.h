@@ -29,6 +29,7 @@ struct diagnostics {
     LIST(struct message *) messages;
     struct message *latest; /* null if it was dropped, and its notes with it */
     size_t error_count;
+    size_t attempt_count; /* errors, with those that were dropped */
 };
 
 /* Takes -w or a -W flag. False if it names a monc warning that does not exist. */
@@ -43,6 +44,11 @@ void diagnose_warning(struct diagnostics *diagnostics, enum warning warning, str
 
 /* Shows `text` under the caret of the latest message or note, as what to write there. */
 void suggest(struct diagnostics *diagnostics, const char *text);
+
+size_t order_of_message(const struct diagnostics *diagnostics, size_t index);
+
+/* Takes back all but the first `kept` messages. */
+void withdraw_messages(struct diagnostics *diagnostics, size_t kept);
 
 void diagnostics_print(struct diagnostics *diagnostics, FILE *stream);
 

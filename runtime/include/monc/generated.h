@@ -17,6 +17,7 @@
         MONC_CONFIRM(truth, name);                                                                 \
         address;                                                                                   \
     })
+#define MONC_MENTION(name) (void)sizeof(__typeof__(name) *)
 #define MONC_SLOT(pointer, index) ((__typeof__(pointer))monc_variables[index])
 
 /* The type of a parameter that is declared as an array or a function. */

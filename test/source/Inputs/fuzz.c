@@ -1,7 +1,6 @@
 /* A libFuzzer target for all that the translator does before libclang. */
-#include "front/expander.h"
-#include "front/punctuation.h"
-#include "front/scanner.h"
+#include "front/preprocess.h"
+#include "front/recovery.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -15,22 +14,26 @@ static const char predefined[] = "# 0 \"<built-in>\"\n"
                                  "#define LIST_FOREACH(v, h) for (v = h; v; v = v->next)\n"
                                  "# 1 \"input.mc\"\n";
 
-/* Stands in for the C compiler. It drops the lines of odd length, so that the fuzzer decides which
- * branches are live, and it names no file but the input. */
+/* Stands in for the C compiler. It names no file but the input. */
 static struct source *listing_of(struct arena *arena, struct source *source) {
     struct buffer text = {.arena = arena};
     buffer_put(&text, predefined);
     for (size_t i = 0; i < source->line_starts.count; i++) {
-        struct place line = source_line_around(source, source->line_starts.items[i]);
-        const char *start = source->text + line.start;
-        if (starts_with(start, "#line "))
-            buffer_format(&text, "# %lu \"input.mc\"\n", strtoul(start + 6, NULL, 10));
-        else if (starts_with(start, "#include"))
-            buffer_put(&text, "#include <header.h>\n");
-        else
-            buffer_put(&text, (line.end - line.start) % 2 ? "\n" : "kept\n");
+        const char *start = source->text + source->line_starts.items[i];
+        buffer_put(&text, starts_with(start, "#include") ? "#include <header.h>\n" : "kept\n");
     }
     return source_from_bytes(arena, "", text.bytes, text.length);
+}
+
+/* The first branch of even length is live, so that the fuzzer decides. */
+static void choose_branches(const struct listing *listing) {
+    EACH (opening, listing->main->lexed.directives) {
+        if (opening->kind != DIRECTIVE_IF) continue;
+        struct directive *branch = opening;
+        while (branch->next_branch && (branch->place.end - branch->place.start) % 2)
+            branch = branch->next_branch;
+        branch->is_live = branch->next_branch != NULL;
+    }
 }
 
 static void require(bool holds) {
@@ -42,7 +45,7 @@ static void require_within(const struct unit *unit, struct span span) {
                             span.end <= unit->tokens.end));
 }
 
-/* What the later stages rely on when no error has been reported. */
+/* What the later stages rely on when they are run. */
 static void check_model(const struct unit *unit) {
     for (struct token *token = unit->tokens.first; token < unit->tokens.end; token++) {
         require(token->place.start <= token->place.end &&
@@ -68,18 +71,18 @@ static void check_model(const struct unit *unit) {
 }
 
 static void read_constructs(struct unit *unit) {
-    struct spellings spellings = {.arena = unit->arena};
+    struct spellings spellings = {.arena = unit->arena, .scratch = unit->arena};
     struct compiler compiler = {unit->arena, .include_dir = "include"};
     struct listing listing = {0};
     struct reader reader;
     require(listing_parse(&listing, &spellings, &compiler, unit->source,
                           listing_of(unit->arena, unit->source)));
+    choose_branches(&listing);
     reader_open(&reader, unit, &spellings, &listing);
-    expand_unit(&reader);
-    if (!unit->diagnostics->error_count) report_stray_characters(unit);
-    if (!unit->diagnostics->error_count) match_brackets(unit);
-    if (!unit->diagnostics->error_count) scan_unit(unit, DISCIPLINE_HOARE);
-    if (!unit->diagnostics->error_count) check_model(unit);
+    read_all_tokens(&reader);
+    if (unit->diagnostics->error_count) return;
+    verify_tokens(&reader, &listing);
+    if (read_syntax(unit, DISCIPLINE_HOARE)) check_model(unit);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length) {
