@@ -11,13 +11,13 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-/* The compiler is stopped here. monc's own reading then tells which macro has no end. */
-enum { OUTPUT_LIMIT = 2 * SOURCE_SIZE_LIMIT };
+enum { LONG_LINE = 1 << 20 };
 
 struct run {
     LIST(const char *) arguments;
     struct buffer output, messages;
     int spawn_error;
+    bool stops_at_long_line, was_stopped;
 };
 
 static void add_words(struct compiler *compiler, struct run *run, const char *const *words) {
@@ -40,6 +40,18 @@ static bool succeeded(pid_t child) {
     while (waitpid(child, &status, 0) < 0)
         if (errno != EINTR) return false;
     return WIFEXITED(status) && WEXITSTATUS(status) == 0;
+}
+
+static bool read_output(struct run *run, int descriptor) {
+    struct buffer *output = &run->output;
+    for (size_t limit = LONG_LINE; limit < UINT32_MAX / 2; limit = output->length + LONG_LINE) {
+        if (!buffer_read(output, descriptor, limit)) return false;
+        if (output->length <= limit) return true;
+        const char *tail = output->bytes + output->length - LONG_LINE;
+        run->was_stopped = run->stops_at_long_line && !memchr(tail, '\n', LONG_LINE);
+        if (run->was_stopped) break;
+    }
+    return false;
 }
 
 /* Messages go to an unnamed file, so that neither stream can fill up and stall the other. */
@@ -69,7 +81,7 @@ static bool execute(struct compiler *compiler, struct run *run) {
     posix_spawnattr_destroy(&attributes);
     posix_spawn_file_actions_destroy(&actions);
     close(output[1]);
-    bool passed = !run->spawn_error && buffer_read(&run->output, output[0], OUTPUT_LIMIT);
+    bool passed = !run->spawn_error && read_output(run, output[0]);
     close(output[0]);
     passed = !run->spawn_error && succeeded(child) && passed;
     if (lseek(fileno(messages), 0, SEEK_SET) == 0)
@@ -124,12 +136,15 @@ static struct source *output_of(struct run *run, struct arena *arena) {
 }
 
 static struct source *list(struct compiler *compiler, struct arena *arena,
-                           const struct source *source, const char *path) {
+                           const struct source *source, const char *path, bool *was_stopped) {
     struct arena own = {0};
     struct run run = start_run(compiler, source);
+    run.stops_at_long_line = was_stopped != NULL;
     run.output.arena = &own;
     bool is_listed = preprocess(compiler, &run, path, (const char *[]){"-v", "-dD", "-dI", NULL});
-    if (is_listed || run.output.length > OUTPUT_LIMIT) {
+    if (was_stopped) *was_stopped = run.was_stopped;
+    if (is_listed || run.was_stopped) {
+        compiler->search_dirs.count = 0;
         if (run.messages.bytes) learn_setup(compiler, run.messages.bytes);
         return output_of(&run, arena);
     }
@@ -142,11 +157,11 @@ static struct source *list(struct compiler *compiler, struct arena *arena,
 }
 
 struct source *compiler_preprocess(struct compiler *compiler, struct arena *arena,
-                                   const struct source *source) {
+                                   const struct source *source, bool *was_stopped) {
     struct staging staging = {.arena = arena};
     const char *path = stage_as_utf8(&staging, source);
     struct source *listing =
-        path ? list(compiler, arena, staging.directory ? source : NULL, path) : NULL;
+        path ? list(compiler, arena, staging.directory ? source : NULL, path, was_stopped) : NULL;
     if (staging.directory)
         compiler->staging_dir = arena_format(compiler->arena, "%s", staging.directory);
     staging_remove(&staging);

@@ -19,9 +19,10 @@ struct compiler {
 };
 
 /* `source` fully preprocessed, with line markers, #define and #include lines, in `arena`. Null on
- * failure, which has then been reported. */
+ * failure, which has then been reported. If `was_stopped` is given, the compiler is stopped at a
+ * line of over a megabyte. */
 struct source *compiler_preprocess(struct compiler *compiler, struct arena *arena,
-                                   const struct source *source);
+                                   const struct source *source, bool *was_stopped);
 
 /* What the preprocessor makes of `path`, with its #define lines, however far it gets. The files
  * of -include are not read. `more_flags` ends with null. */

@@ -90,9 +90,8 @@ static bool is_c23(struct macros *macros) {
     return version && version->body.count && strtol(version->body.items[0].text, NULL, 10) > C17;
 }
 
-static bool ask_and_verify(struct unit *unit, struct spellings *spellings,
-                           struct compiler *compiler, struct disagreement *disagreement) {
-    struct source *text = compiler_preprocess(compiler, spellings->scratch, unit->source);
+static bool read_listed(struct unit *unit, struct spellings *spellings, struct compiler *compiler,
+                        struct source *text, struct disagreement *disagreement) {
     struct listing listing = {0};
     if (!text || !listing_parse(&listing, spellings, compiler, unit->source, text)) return false;
     if (!probe_directives(&listing, spellings, compiler)) return false;
@@ -103,6 +102,23 @@ static bool ask_and_verify(struct unit *unit, struct spellings *spellings,
     if (unit->diagnostics->error_count) return false;
     *disagreement = verify_tokens(&reader, &listing);
     return true;
+}
+
+/* A very long line may be a macro that would keep the compiler busy for ever. monc has a limit for
+ * that, so it makes a trial reading before it lets the compiler go on. */
+static bool ask_and_verify(struct unit *unit, struct spellings *spellings,
+                           struct compiler *compiler, struct disagreement *disagreement) {
+    bool is_partial = false;
+    struct arena *scratch = spellings->scratch;
+    struct source *text = compiler_preprocess(compiler, scratch, unit->source, &is_partial);
+    if (is_partial) {
+        struct unit trial = *unit;
+        trial.source = source_from_bytes(unit->arena, unit->source->path, unit->source->text,
+                                         unit->source->length);
+        if (!read_listed(&trial, spellings, compiler, text, disagreement)) return false;
+        text = compiler_preprocess(compiler, scratch, unit->source, NULL);
+    }
+    return read_listed(unit, spellings, compiler, text, disagreement);
 }
 
 bool preprocess_unit(struct unit *unit, struct spellings *spellings, struct compiler *compiler,

@@ -1,7 +1,7 @@
 /* if (count == 8) not_full.wait();
  *
  *     if (Buffer.count == 8) {
- *         monc_pause_wait(&monc_frame->monc_call, 1, &Buffer.not_full, 0, ...);
+ *         monc_pause_wait(&monc_frame->monc_this, 1, &Buffer.not_full, 0, ...);
  *         monc_frame->x = x;
  *         return;
  *     monc_resume_1:;
@@ -166,7 +166,7 @@ void declare_frame(struct lowering *lowering, const struct proxy *proxy, const c
                    const char *own_fields) {
     struct output *before = lowering->item.before;
     declare_ahead(lowering, proxy->body->token,
-                  FORMAT(lowering, "struct %s {\n    monc_call monc_call;%s", tag, own_fields));
+                  FORMAT(lowering, "struct %s {\n    monc_call monc_this;%s", tag, own_fields));
     if (proxy->result) declare_field(lowering, proxy->result, "monc_result");
     EACH (local, proxy->stored) declare_field(lowering, local, field_name(lowering, local->symbol));
     bool is_timed = false;

@@ -5,7 +5,7 @@
 #include "lower/lowering.h"
 
 /* pauses.c: what entries and regions share. The body reaches its frame as `monc_frame`. */
-#define FRAME_CALL "&monc_frame->monc_call"
+#define FRAME_CALL "&monc_frame->monc_this"
 void hook_pauses(struct lowering *lowering, const struct proxy *proxy);
 void put_dispatch(struct lowering *lowering, const struct proxy *proxy, const struct token *at);
 /* `own_fields` are lines that only an entry's or only a region's frame has. */
