@@ -1,6 +1,6 @@
 // Macros may name members, call entries, jump and hold keywords; # and ## see the user's words.
 // RUN: %execute %s
-// RUN: monc translate --no-lines --textbook %s | FileCheck --check-prefix=TEXT %s
+// RUN: monc translate --no-lines --textbook %s | grep -v '^ *//' | FileCheck --check-prefix=TEXT %s
 #include <assert.h>
 #include <stdio.h>
 #include <sys/queue.h>

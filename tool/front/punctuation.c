@@ -121,17 +121,28 @@ static bool report_by_layout(struct unit *unit, const struct token *stop) {
         if (token_in(token, "case default") || token_is(token + 1, ":")) continue;
         size_t outer = block_indentation(brace);
         if (indentation(token) + token_is(token, "}") > outer) continue;
-        if (brace[1].starts_line && indentation(brace + 1) <= outer) continue;
-        report_missing(unit, token - 1, "}", "expected '}'");
+        bool is_flush = brace[1].starts_line && indentation(brace + 1) <= outer;
+        if (is_flush && (!token_is(token, "}") || indentation(token) >= outer)) continue;
+        report_missing(unit, is_flush ? brace : token - 1, "}", "expected '}'");
         report_note(unit, span_of(brace), "to match this '{'");
         return true;
     }
     return false;
 }
 
+/* The next line is not indented, although the file does indent its blocks. */
+static bool has_nothing_indented(const struct token *brace, const struct token *stop) {
+    size_t outer = block_indentation(brace);
+    if (!brace[1].starts_line || indentation(brace + 1) > outer) return false;
+    for (const struct token *token = brace + 1; token < stop; token++)
+        if (token->starts_line && indentation(token) > outer) return true;
+    return false;
+}
+
 static void report_unclosed(struct unit *unit, struct token *opening, struct token *stop) {
     if (token_is(opening, "{") && report_by_layout(unit, stop)) return;
     struct token *end = stop;
+    if (token_is(opening, "{") && has_nothing_indented(opening, stop)) end = opening + 1;
     if (!token_is(opening, "{"))
         end =
             span_find((struct span){opening + 1, stop}, token_is(opening - 1, "for") ? "{" : "; {");

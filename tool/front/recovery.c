@@ -11,7 +11,7 @@
 
 #include <assert.h>
 
-enum { MOST_READINGS = 20 };
+enum { MOST_READINGS = 20, MOST_ERASED = 100 };
 
 struct item {
     struct span span;
@@ -42,9 +42,10 @@ static struct item item_from(struct token *first, const struct token *end) {
         struct token *token = item.span.end;
         item.span.end = token_after(token);
         if (token_is(token, ";")) break;
-        has_value |= token_is(token, "=");
         bool opens_body = item.is_monitor ? token_is(token, "{") : opens_function(token);
-        if (opens_body && !has_value) item.body = token;
+        bool is_literal = !item.is_monitor && token_in(item.span.end, ", ; . [") && has_value;
+        has_value |= token_is(token, "=");
+        if (opens_body && !is_literal) item.body = token;
     }
     item.is_monitor &= item.body != NULL;
     return item;
@@ -112,13 +113,17 @@ static void erase_token(struct recovery *recovery, struct token *token, const ch
     token->is_system_macro = token->is_painted = false;
 }
 
+static bool is_monitor_word(const struct token *token) {
+    return token_in(token, "monitor type entry condition invariant discipline shared region when");
+}
+
 static void lose_names(struct recovery *recovery, struct span head) {
     unsigned parentheses = 0;
     for (struct token *token = head.first; token < head.end; token++) {
         parentheses += token_is(token, "(");
         parentheses -= parentheses && token_is(token, ")");
         bool is_last = token + 1 == head.end || token[1].starts_line;
-        bool may_be_declared = is_identifier(token) && !token_in(token, "when invariant") &&
+        bool may_be_declared = is_identifier(token) && !is_monitor_word(token) &&
                                (is_last || token_in(token + 1, ", ; = [ ( ) { } :"));
         if (may_be_declared && (!parentheses || token_is(token - 2, "(")))
             table_set(recovery->unit->arena, &recovery->lost, token->text, token);
@@ -167,7 +172,8 @@ static struct token *token_of_error(const struct unit *unit, size_t index) {
     return token < unit->tokens.end ? token : unit->tokens.end - 1;
 }
 
-/* Erases the items of the messages from `first` on. */
+/* Erases the items of the messages from `first` on. An error in what is erased already is an echo;
+ * it shows that the head of that function has to go too. */
 static void erase_causes(struct recovery *recovery, size_t first, bool has_brackets) {
     struct unit *unit = recovery->unit;
     size_t count = unit->diagnostics->messages.count;
@@ -176,8 +182,14 @@ static void erase_causes(struct recovery *recovery, size_t first, bool has_brack
         struct token *cause = token_of_error(unit, i);
         items[i - first] = has_brackets ? item_among(unit->tokens, cause) : item_by_layout(cause);
     }
-    for (size_t i = first; i < count; i++)
-        erase(recovery, items[i - first], token_of_error(unit, i));
+    bool is_echo = false;
+    for (size_t i = first; i < count; i++) is_echo |= token_of_error(unit, i)->is_erased;
+    for (size_t i = first; i < count; i++) {
+        struct item item = items[i - first];
+        struct token *cause = token_of_error(unit, i);
+        if (!is_echo || cause->is_erased) erase(recovery, item, is_echo ? item.span.first : cause);
+    }
+    if (is_echo) withdraw_messages(unit->diagnostics, first);
 }
 
 enum reading { READ_WHOLE, READ_AGAIN, READ_NO_FURTHER };
@@ -196,11 +208,7 @@ static enum reading read_once(struct recovery *recovery, enum discipline default
     if (has_brackets && diagnostics->attempt_count == attempts) scan_unit(unit, default_discipline);
     if (has_brackets && diagnostics->attempt_count == attempts) return READ_WHOLE;
 
-    bool is_echo = false;
-    for (size_t i = earlier; i < diagnostics->messages.count; i++)
-        is_echo |= token_of_error(unit, i)->is_erased;
-    if (is_echo) withdraw_messages(diagnostics, earlier);
-    if (diagnostics->messages.count - earlier > MOST_READINGS) return READ_NO_FURTHER;
+    if (diagnostics->messages.count - earlier > MOST_ERASED) return READ_NO_FURTHER;
     erase_causes(recovery, earlier, has_brackets);
     return recovery->has_erased ? READ_AGAIN : READ_NO_FURTHER;
 }

@@ -1,6 +1,7 @@
 """damage.py cut|mutate COUNT SEED FILE...: translates COUNT damaged copies of the files.
 
-Each must give a located error in the user's words, or succeed. A copy that does neither is kept.
+Each must give a located error in the user's words, or a translation without Monitor C in it. A copy
+that does neither is kept. Some must give errors.
 """
 
 import pathlib
@@ -27,8 +28,9 @@ def mutate(text, chance):
     return text[:start] + b" ".join(pair) + text[next_end:]
 
 
-def fault_of(path, directory):
-    command = ["monc", "translate", "-I", directory, path, "-o", "damaged.c"]
+def outcome_of(path, directory):
+    """'refused', 'translated', or what is wrong."""
+    command = ["monc", "translate", "-I", directory, path]
     try:
         run = subprocess.run(command, capture_output=True, timeout=60, check=False)
     except subprocess.TimeoutExpired:
@@ -36,23 +38,27 @@ def fault_of(path, directory):
     messages = b"\n".join(re.findall(rb"^\S+:\d+(?::\d+)?: (?:fatal )?error: .*", run.stderr, re.M))
     if run.returncode != (1 if messages else 0):
         return f"status {run.returncode}: {run.stderr[-200:]}"
-    return "a generated name" if re.search(rb"monc_|monc shadow", messages) else None
+    if messages:
+        return "a generated name" if re.search(rb"monc_|monc shadow", messages) else "refused"
+    if path.read_bytes().strip() and not run.stdout.strip():
+        return "no output"
+    left = re.search(rb"^(monitor( type)? \w+|parbegin) \{", run.stdout, re.M)
+    return "a construct in the output" if left else "translated"
 
 
 def main(kind, count, seed, *files):
     chance = random.Random(seed)
-    failures = 0
+    outcomes = []
     for number in range(int(count)):
         original = pathlib.Path(files[number % len(files)])
         copy = pathlib.Path(f"{kind}-{seed}-{number}.mc")
         copy.write_bytes({"cut": cut, "mutate": mutate}[kind](original.read_bytes(), chance))
-        fault = fault_of(copy, original.parent)
-        if fault:
-            print(f"{copy}, from {original}: {fault}", flush=True)
-            failures += 1
-        else:
+        outcomes.append(outcome_of(copy, original.parent))
+        if outcomes[-1] in ("refused", "translated"):
             copy.unlink()
-    return failures > 0
+        else:
+            print(f"{copy}, from {original}: {outcomes[-1]}", flush=True)
+    return "refused" not in outcomes or bool(set(outcomes) - {"refused", "translated"})
 
 
 sys.exit(main(*sys.argv[1:]))
