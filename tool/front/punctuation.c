@@ -79,8 +79,7 @@ static struct token *past_macro_arguments(struct token *token) {
     return token;
 }
 
-bool report_stray_characters(struct unit *unit) {
-    size_t attempts = unit->diagnostics->attempt_count;
+void report_stray_characters(struct unit *unit) {
     const struct token *excused_until = unit->tokens.first - 1;
     for (struct token *token = unit->tokens.first; token < unit->tokens.end; token++) {
         if (token > excused_until && token->is_system_macro && token_is(token + 1, "("))
@@ -92,7 +91,6 @@ bool report_stray_characters(struct unit *unit) {
                          "this name is not UTF-8; save the file as UTF-8, or write the name "
                          "without accents");
     }
-    return unit->diagnostics->attempt_count > attempts;
 }
 
 size_t indentation(const struct token *token) {

@@ -4,8 +4,7 @@
 
 #include "model/unit.h"
 
-/* Says whether there were any. */
-bool report_stray_characters(struct unit *unit);
+void report_stray_characters(struct unit *unit);
 
 /* Sets each token's `match` and `enclosing`, or reports the likeliest mistake and is false. */
 bool match_brackets(struct unit *unit);

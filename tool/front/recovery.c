@@ -172,54 +172,62 @@ static struct token *token_of_error(const struct unit *unit, size_t index) {
     return token < unit->tokens.end ? token : unit->tokens.end - 1;
 }
 
-/* Erases the items of the messages from `first` on. An error in what is erased already is an echo;
- * it shows that the head of that function has to go too. */
-static void erase_causes(struct recovery *recovery, size_t first, bool has_brackets) {
+/* An error in what is erased already only shows that the head of that function has to go too. */
+static bool is_echo(const struct unit *unit) {
+    for (size_t i = 0; i < unit->diagnostics->messages.count; i++)
+        if (token_of_error(unit, i)->is_erased) return true;
+    return false;
+}
+
+static void erase_causes(struct recovery *recovery, bool has_brackets) {
     struct unit *unit = recovery->unit;
     size_t count = unit->diagnostics->messages.count;
-    struct item *items = arena_alloc(unit->arena, (count - first) * sizeof *items);
-    for (size_t i = first; i < count; i++) {
+    bool takes_heads = is_echo(unit);
+    struct item *items = arena_alloc(unit->arena, count * sizeof *items);
+    for (size_t i = 0; i < count; i++) {
         struct token *cause = token_of_error(unit, i);
-        items[i - first] = has_brackets ? item_among(unit->tokens, cause) : item_by_layout(cause);
+        items[i] = has_brackets ? item_among(unit->tokens, cause) : item_by_layout(cause);
     }
-    bool is_echo = false;
-    for (size_t i = first; i < count; i++) is_echo |= token_of_error(unit, i)->is_erased;
-    for (size_t i = first; i < count; i++) {
-        struct item item = items[i - first];
+    for (size_t i = 0; i < count; i++) {
         struct token *cause = token_of_error(unit, i);
-        if (!is_echo || cause->is_erased) erase(recovery, item, is_echo ? item.span.first : cause);
+        if (takes_heads && !cause->is_erased) continue;
+        erase(recovery, items[i], takes_heads ? items[i].span.first : cause);
     }
-    if (is_echo) withdraw_messages(unit->diagnostics, first);
 }
 
 enum reading { READ_WHOLE, READ_AGAIN, READ_NO_FURTHER };
 
-static enum reading read_once(struct recovery *recovery, enum discipline default_discipline) {
+/* The unit's diagnostics are empty at first. */
+static enum reading read_once(struct recovery *recovery, enum discipline default_discipline,
+                              struct diagnostics *all) {
     struct unit *unit = recovery->unit;
-    struct diagnostics *diagnostics = unit->diagnostics;
-    size_t earlier = diagnostics->messages.count;
+    const struct diagnostics *found = unit->diagnostics;
     recovery->has_erased = false;
-    bool has_brackets = !report_stray_characters(unit) && match_brackets(unit);
+    report_stray_characters(unit);
+    bool has_brackets = !found->error_count && match_brackets(unit);
     if (has_brackets && recovery->lost.count) erase_users_of_lost_names(recovery, unit->tokens);
     if (recovery->has_erased) return READ_AGAIN;
+    if (!found->error_count) report_slips(unit);
+    if (!found->error_count) scan_unit(unit, default_discipline);
+    if (!found->error_count) return READ_WHOLE;
 
-    size_t attempts = diagnostics->attempt_count;
-    if (has_brackets) report_slips(unit);
-    if (has_brackets && diagnostics->attempt_count == attempts) scan_unit(unit, default_discipline);
-    if (has_brackets && diagnostics->attempt_count == attempts) return READ_WHOLE;
-
-    if (diagnostics->messages.count - earlier > MOST_ERASED) return READ_NO_FURTHER;
-    erase_causes(recovery, earlier, has_brackets);
+    if (!is_echo(unit)) adopt_messages(all, found);
+    if (found->error_count > MOST_ERASED) return READ_NO_FURTHER;
+    erase_causes(recovery, has_brackets);
     return recovery->has_erased ? READ_AGAIN : READ_NO_FURTHER;
 }
 
 bool read_syntax(struct unit *unit, enum discipline default_discipline) {
     struct recovery recovery = {.unit = unit};
-    for (unsigned i = 0; i < MOST_READINGS; i++) {
-        enum reading outcome = read_once(&recovery, default_discipline);
-        assert(outcome == READ_WHOLE || unit->diagnostics->error_count);
-        if (outcome != READ_AGAIN) return outcome == READ_WHOLE;
-        forget_syntax(unit);
+    struct diagnostics *all = unit->diagnostics;
+    enum reading outcome = READ_AGAIN;
+    for (unsigned i = 0; i < MOST_READINGS && outcome == READ_AGAIN; i++) {
+        struct diagnostics found = {.arena = all->arena};
+        if (i) forget_syntax(unit);
+        unit->diagnostics = &found;
+        outcome = read_once(&recovery, default_discipline, all);
+        unit->diagnostics = all;
     }
-    return false;
+    assert(outcome == READ_WHOLE || all->error_count);
+    return outcome == READ_WHOLE;
 }

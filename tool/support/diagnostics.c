@@ -52,19 +52,23 @@ static bool repeats(const struct diagnostics *diagnostics, const struct message 
     return false;
 }
 
+static void add_message(struct diagnostics *diagnostics, struct message *message) {
+    message->arrival = diagnostics->messages.count;
+    diagnostics->latest = repeats(diagnostics, message) ? NULL : message;
+    if (!diagnostics->latest) return;
+    PUSH(diagnostics->arena, diagnostics->messages, message);
+    diagnostics->error_count += message->severity == SEVERITY_ERROR;
+}
+
 void diagnose(struct diagnostics *diagnostics, enum severity severity, struct place place,
               size_t order, const char *text) {
     struct message *message = NEW(diagnostics->arena, struct message);
-    *message = (struct message){severity, place, order, diagnostics->messages.count, .text = text};
+    *message = (struct message){severity, place, order, .text = text};
     if (severity == SEVERITY_NOTE) {
         if (diagnostics->latest) PUSH(diagnostics->arena, diagnostics->latest->notes, message);
         return;
     }
-    diagnostics->attempt_count += severity == SEVERITY_ERROR;
-    diagnostics->latest = repeats(diagnostics, message) ? NULL : message;
-    if (!diagnostics->latest) return;
-    PUSH(diagnostics->arena, diagnostics->messages, message);
-    diagnostics->error_count += severity == SEVERITY_ERROR;
+    add_message(diagnostics, message);
 }
 
 /* Looks for `monc: allow NAME` on the line; several names may follow `allow`. */
@@ -82,10 +86,8 @@ size_t order_of_message(const struct diagnostics *diagnostics, size_t index) {
     return diagnostics->messages.items[index]->order;
 }
 
-void withdraw_messages(struct diagnostics *diagnostics, size_t kept) {
-    for (; diagnostics->messages.count > kept; diagnostics->messages.count--)
-        diagnostics->error_count -= LAST(diagnostics->messages)->severity == SEVERITY_ERROR;
-    diagnostics->latest = NULL;
+void adopt_messages(struct diagnostics *diagnostics, const struct diagnostics *other) {
+    EACH (message, other->messages) add_message(diagnostics, message);
 }
 
 void diagnose_warning(struct diagnostics *diagnostics, enum warning warning, struct place place,

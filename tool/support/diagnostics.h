@@ -29,7 +29,6 @@ struct diagnostics {
     LIST(struct message *) messages;
     struct message *latest; /* null if it was dropped, and its notes with it */
     size_t error_count;
-    size_t attempt_count; /* errors, with those that were dropped */
 };
 
 /* Takes -w or a -W flag. False if it names a monc warning that does not exist. */
@@ -47,8 +46,8 @@ void suggest(struct diagnostics *diagnostics, const char *text);
 
 size_t order_of_message(const struct diagnostics *diagnostics, size_t index);
 
-/* Takes back all but the first `kept` messages. */
-void withdraw_messages(struct diagnostics *diagnostics, size_t kept);
+/* Adds the messages that were collected apart, in `other`. */
+void adopt_messages(struct diagnostics *diagnostics, const struct diagnostics *other);
 
 void diagnostics_print(struct diagnostics *diagnostics, FILE *stream);
 
