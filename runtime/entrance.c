@@ -9,8 +9,11 @@
  * take another nap.
  *
  * The nap also lets a release be a plain store. Such a release can overlap with the arming so that
- * neither sees the other; the entrant that armed the line therefore looks again and again, at
- * intervals that grow sixteenfold. */
+ * neither sees the other, and all who were called or alerted may be stalled. So even a dozing
+ * entrant looks again and again, at intervals that grow fourfold.
+ *
+ * A thread that is not inside holds its signals back while it has the line's latch, so that no
+ * handler can stop it there. */
 #include "entrance.h"
 
 #include "misuse.h"
@@ -24,7 +27,7 @@ enum { UNLOCKED = 0, LOCKED = MONC_LOCKED, RESERVED = 2 };
 
 enum {
     SEVERAL_LOCKS = 1, /* in monc_bucket.wanted */
-    NAP_GROWTH = 16,
+    NAP_GROWTH = 4,
     /* Behind the one that is called, the first few are alerted, and real-time threads further back.
      */
     DEPUTIES = 3,
@@ -79,6 +82,7 @@ static bool arrive(const monc_lock *lock, monc_entrant *entrant) {
 
 /* An entrant that was called in vain goes back to the front. */
 static bool stay_in_line(const monc_lock *lock, monc_entrant *entrant, bool was_called) {
+    monc_os_hold_signals();
     monc_bucket *bucket = lock_bucket(lock);
     monc_line *line = monc_find_line(bucket, lock);
     if (was_called) {
@@ -87,6 +91,7 @@ static bool stay_in_line(const monc_lock *lock, monc_entrant *entrant, bool was_
     }
     bool has_armed = arm(bucket, line);
     unlock_bucket(bucket);
+    monc_os_allow_signals();
     return has_armed;
 }
 
@@ -121,7 +126,7 @@ typedef struct {
     monc_entrant *entrant;
     monc_time nap;          /* how long to sleep next, or NEVER */
     monc_time first_called; /* or 0 */
-    bool has_armed;         /* it is this thread that must look again */
+    bool has_armed;         /* a release may have overlapped with that */
     bool has_waited;        /* it may take a lock that is RESERVED */
     bool has_complained;    /* it has set STARVED */
 } queueing;
@@ -155,7 +160,7 @@ static bool end_nap(queueing *self) {
     }
     /* A thread that naps would never count as deadlocked. */
     monc_time longest = monc_deadlock_is_watched() ? DEADLOCK_PERIOD / NAP_GROWTH : LONGEST_NAP;
-    self->nap = self->has_armed && self->nap < longest ? self->nap * NAP_GROWTH : NEVER;
+    self->nap = self->nap < longest ? self->nap * NAP_GROWTH : NEVER;
     return false;
 }
 
@@ -200,7 +205,9 @@ bool monc_entrance_pass(monc_lock *lock, monc_entrant *entrant) {
     if (*monc_is_alone) monc_forbid_sharing(lock, entrant->sleeper->site);
     if (monc_spin_for_lock(lock)) return true;
     clear_events(entrant->sleeper, DOZING);
+    monc_os_hold_signals();
     bool has_armed = arrive(lock, entrant);
+    monc_os_allow_signals();
     return pass_line((queueing){lock, entrant, .nap = FIRST_NAP, .has_armed = has_armed}, 0);
 }
 
@@ -281,7 +288,9 @@ static bool call_one(const monc_lock *lock, bool even_if_disarmed) {
 void monc_call_entrant(const monc_lock *lock) {
     uintptr_t wanted = __atomic_load_n(&monc_bucket_of(lock)->wanted, __ATOMIC_SEQ_CST);
     if (wanted != (uintptr_t)lock && wanted != SEVERAL_LOCKS) return;
+    monc_os_hold_signals();
     for (bool is_retry = false; !call_one(lock, is_retry);) is_retry = true;
+    monc_os_allow_signals();
 }
 
 void monc_entrance_open(monc_lock *lock) {

@@ -1,6 +1,6 @@
 /* The lines of threads that wait at a lock or a semaphore. They are kept in the process's table,
- * by address, so they can be reached when the object may already have been freed. All but the
- * first function need the bucket's latch. */
+ * by address, so they can be reached when the object may already have been freed. The functions
+ * on lines need the bucket's latch. */
 #ifndef MONC_LOT_H
 #define MONC_LOT_H
 
@@ -31,6 +31,14 @@ typedef struct {
 
 static inline monc_bucket *lock_bucket(const void *address) {
     monc_bucket *bucket = monc_bucket_of(address);
+    monc_latch_take(&bucket->latch);
+    return bucket;
+}
+
+/* Semaphores have the second half of the table, so that a thread which is stopped in P or V holds
+ * up no monitor. */
+static inline monc_bucket *lock_semaphore_bucket(const void *address) {
+    monc_bucket *bucket = monc_bucket_of(address) + (1 << MONC_BUCKET_BITS);
     monc_latch_take(&bucket->latch);
     return bucket;
 }

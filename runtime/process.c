@@ -30,7 +30,7 @@ static void become_child(void) {
     monc_process->id = next_process_id(monc_process->id);
     monc_process->is_child = true;
     monc_process->copies_latch = 0;
-    for (monc_bucket *each = monc_buckets; each < monc_buckets + (1 << MONC_BUCKET_BITS); each++)
+    for (monc_bucket *each = monc_buckets; each < monc_buckets + (2 << MONC_BUCKET_BITS); each++)
         if (each->wanted || each->latch || each->lines) *each = (monc_bucket){0};
     monc_os_clear_table(&monc_process->os_table);
     monc_deadlock_after_fork();

@@ -15,8 +15,8 @@ typedef struct {
 } monc_copy;
 
 typedef struct {
-    monc_bucket buckets[1 << MONC_BUCKET_BITS];
-    unsigned id; /* never 0, and another after a fork */
+    monc_bucket buckets[2 << MONC_BUCKET_BITS]; /* for locks, then for semaphores */
+    unsigned id;                                /* never 0, and another after a fork */
     bool is_child;
     monc_latch copies_latch;
     monc_link *copies;

@@ -74,7 +74,7 @@ static bool try_take_unit(operand s) {
 
 /* Returns false if it took a unit instead. */
 static bool line_up(unit_waiter *self, operand s) {
-    monc_bucket *bucket = lock_bucket(s.address);
+    monc_bucket *bucket = lock_semaphore_bucket(s.address);
     int value;
     do value = load_checked(bucket, s);
     while (!replace(s, value, value > 0 ? value - 1 : WAITED_ON));
@@ -85,7 +85,7 @@ static bool line_up(unit_waiter *self, operand s) {
 
 /* Returns false if a V has chosen this waiter meanwhile. */
 static bool leave_line(unit_waiter *self, operand s) {
-    monc_bucket *bucket = lock_bucket(s.address);
+    monc_bucket *bucket = lock_semaphore_bucket(s.address);
     bool is_in_line = self->is_in_line;
     if (is_in_line) remove_waiter(bucket, self, s);
     unlock_bucket(bucket);
@@ -108,7 +108,7 @@ static bool take(operand s, monc_time deadline) {
 
 /* Returns false if the waiters have gone meanwhile. */
 static bool serve_oldest(operand s) {
-    monc_bucket *bucket = lock_bucket(s.address);
+    monc_bucket *bucket = lock_semaphore_bucket(s.address);
     const monc_line *line =
         load_checked(bucket, s) == WAITED_ON ? monc_find_line(bucket, s.address) : NULL;
     unit_waiter *oldest = line ? CONTAINER(unit_waiter, place.link, line->waiting) : NULL;

@@ -155,7 +155,7 @@ static void enter_by_mutex(monc_mutex *mutex) {
 static bool take_unit_or_place(sem_waiter *waiter, monc_sem *sem) {
     if (waiter->has_lined_up) return false;
     sanitizer_ignore(sem, sizeof *sem);
-    monc_bucket *bucket = lock_bucket(sem);
+    monc_bucket *bucket = lock_semaphore_bucket(sem);
     bool has_unit = sem->monc_value > 0;
     waiter->sem = sem;
     if (has_unit)
@@ -200,7 +200,7 @@ const void *monc_P_or_enter(monc_sem *sem, monc_deadline deadline, monc_mutex *m
 static void give_unit(monc_sem *sem) {
     sanitizer_release(sem);
     sanitizer_ignore(sem, sizeof *sem);
-    monc_bucket *bucket = lock_bucket(sem);
+    monc_bucket *bucket = lock_semaphore_bucket(sem);
     sem_waiter *first = monc_has_line(sem) ? take_first(sem) : NULL;
     if (!first) sem->monc_value++;
     unlock_bucket(bucket);

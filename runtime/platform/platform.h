@@ -60,6 +60,11 @@ bool monc_os_on_own_stack(const void *address);
 
 bool monc_os_is_real_time(void);
 
+/* Between these two no signal handler runs on the calling thread, unless for a fault. They do not
+ * nest. */
+void monc_os_hold_signals(void);
+void monc_os_allow_signals(void);
+
 /* ---- modules.c ---- */
 
 /* A pointer that this copy of the runtime shows to the others in the process, or null. */

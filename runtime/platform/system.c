@@ -5,6 +5,7 @@
 #include <errno.h>
 #include <link.h>
 #include <sched.h>
+#include <signal.h>
 #include <sys/syscall.h>
 #include <time.h>
 #include <unistd.h>
@@ -43,6 +44,20 @@ bool monc_os_is_real_time(void) {
 #endif
     errno = saved_errno;
     return parameters.sched_priority > 0;
+}
+
+static _Thread_local sigset_t own_signal_mask;
+
+void monc_os_hold_signals(void) {
+    static const int faults[] = {SIGSEGV, SIGBUS, SIGILL, SIGFPE, SIGTRAP, SIGSYS};
+    sigset_t held;
+    sigfillset(&held);
+    for (size_t i = 0; i < sizeof faults / sizeof *faults; i++) sigdelset(&held, faults[i]);
+    pthread_sigmask(SIG_BLOCK, &held, &own_signal_mask);
+}
+
+void monc_os_allow_signals(void) {
+    pthread_sigmask(SIG_SETMASK, &own_signal_mask, NULL);
 }
 
 typedef struct {

@@ -1,6 +1,7 @@
 #define _GNU_SOURCE
 #include "scenario.h"
 
+#include "../../../runtime/park.h"
 #include "../../../runtime/thread.h"
 
 #include <sched.h>
@@ -63,8 +64,29 @@ pthread_t start_until_blocked(void (*run)(int argument), int argument) {
     return handle;
 }
 
+/* An entrant's sleeper stays where it is until it is inside. */
+static bool is_dozing(const thread *other) {
+    const monc_thread *state = __atomic_load_n(&other->state, __ATOMIC_RELAXED);
+    const monc_sleeper *sleeper = __atomic_load_n(&state->sleeper, __ATOMIC_RELAXED);
+    return sleeper && __atomic_load_n(&sleeper->events, __ATOMIC_RELAXED) & DOZING;
+}
+
+pthread_t start_until_dozing(void (*run)(int argument), int argument) {
+    pthread_t handle = start_until_blocked(run, argument);
+    while (!is_dozing(&threads[thread_count - 1])) pass_time_until(now_ms() + 0.2);
+    return handle;
+}
+
+void join_all_but(int oldest) {
+    while (thread_count > oldest) pthread_join(threads[--thread_count].handle, NULL);
+}
+
 void join_all(void) {
-    while (thread_count > 0) pthread_join(threads[--thread_count].handle, NULL);
+    join_all_but(0);
+}
+
+void forget_threads(void) {
+    thread_count = 0;
 }
 
 void record(int event) {

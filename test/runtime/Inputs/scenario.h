@@ -21,7 +21,14 @@ pthread_t start(void (*run)(int argument), int argument);
 /* Returns once the new thread has gone to sleep in the runtime, or has ended. */
 pthread_t start_until_blocked(void (*run)(int argument), int argument);
 
+/* The same for an entrant, once its first nap is over too. */
+pthread_t start_until_dozing(void (*run)(int argument), int argument);
+
 void join_all(void);
+void join_all_but(int oldest);
+
+/* For the child of a fork. */
+void forget_threads(void);
 
 /* A record of events, one letter each. The caller supplies the exclusion. */
 void record(int event);
