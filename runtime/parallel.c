@@ -95,10 +95,18 @@ static _Noreturn void fail_to_start(int error, monc_site site) {
     monc_misuse(site, what);
 }
 
+/* glibc may reuse the stack of a thread that another has joined. */
+static int create_thread(monc_branch *branch) {
+    sanitizer_hush(true);
+    int error = pthread_create(&branch->thread, NULL, run_branch, branch);
+    sanitizer_hush(false);
+    return error;
+}
+
 static void start(monc_branch *branch, monc_site site) {
     int error;
     branch->process = monc_process->id;
-    while ((error = pthread_create(&branch->thread, NULL, run_branch, branch)))
+    while ((error = create_thread(branch)))
         if (!sweep(&branch->older)) fail_to_start(error, site);
     if (branch->number % BRANCHES_PER_SWEEP == 0) sweep(&branch->older);
 }

@@ -21,12 +21,18 @@ void monc_find_valgrind(void) {
     monc_under_valgrind = is_drd || VALGRIND_HG_GET_ABITS(&probe, NULL, 1) == 1;
 }
 
+/* DRD remembers an address after its frame has gone, and objects if a mutex comes to lie there.
+ * None has an odd address. */
+static const char *key_of(const void *address) {
+    return (const char *)address + 1;
+}
+
 void monc_valgrind_acquire(const void *address) {
-    ANNOTATE_HAPPENS_AFTER(address);
+    ANNOTATE_HAPPENS_AFTER(key_of(address));
 }
 
 void monc_valgrind_release(const void *address) {
-    ANNOTATE_HAPPENS_BEFORE(address);
+    ANNOTATE_HAPPENS_BEFORE(key_of(address));
 }
 
 void monc_valgrind_ignore(const void *address, size_t size) {
@@ -34,7 +40,18 @@ void monc_valgrind_ignore(const void *address, size_t size) {
     VALGRIND_DO_CLIENT_REQUEST_STMT(DRD_START_SUPPRESSION, address, size, 0, 0, 0);
 }
 
+void monc_valgrind_hush(bool is_hushed) {
+    if (is_hushed)
+        VALGRIND_DISABLE_ERROR_REPORTING;
+    else
+        VALGRIND_ENABLE_ERROR_REPORTING;
+}
+
 #else
+
+void monc_valgrind_hush(bool is_hushed) {
+    (void)is_hushed;
+}
 
 void monc_find_valgrind(void) {
 }

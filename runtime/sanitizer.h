@@ -18,6 +18,7 @@ void monc_find_valgrind(void);
 void monc_valgrind_acquire(const void *address);
 void monc_valgrind_release(const void *address);
 void monc_valgrind_ignore(const void *address, size_t size);
+void monc_valgrind_hush(bool is_hushed);
 
 #pragma GCC visibility pop
 
@@ -38,6 +39,11 @@ static inline void sanitizer_release(void *address) {
 /* For the runtime's own memory, where threads meet by atomics. */
 static inline void sanitizer_ignore(const void *address, size_t size) {
     if (monc_under_valgrind) monc_valgrind_ignore(address, size);
+}
+
+/* Brackets a call in which the C library synchronises in ways that Valgrind does not see. */
+static inline void sanitizer_hush(bool is_hushed) {
+    if (monc_under_valgrind) monc_valgrind_hush(is_hushed);
 }
 
 #endif
