@@ -55,12 +55,13 @@ void plan_guard(struct planner *planner, const struct node *await) {
     plan->has_busy_time_limit =
         await->operation == OPERATION_AWAIT_FOR && has_side_effects(node_child(await, 1));
     plan->own_thread = obstacle_in(planner, guard).why;
-    if (plan->own_thread || planner->plan->options.textbook) return;
+    if (plan->own_thread) return;
 
     struct inputs inputs = inputs_of(guard, region);
     plan->is_common = is_same_for_all(plan->piece, region);
-    plan->is_tracked = inputs.is_tracked;
-    plan->reads = inputs.is_tracked ? inputs.fields : 0;
+    /* The textbook scheme does not record what a body writes. */
+    plan->is_tracked = inputs.is_tracked && !planner->plan->options.textbook;
+    plan->reads = plan->is_tracked ? inputs.fields : 0;
     if (inputs.is_tracked && is_written_equality(guard)) plan_index(plan, guard, region);
 }
 
