@@ -1,11 +1,13 @@
 /* The runtime's protocol, step for step: the lock word, sleeping and waking, hand-off, proxy
  * completion and the time-out race. Names are those of the C code. Memory is sequentially
- * consistent here; memory-order.test covers the orderings.
+ * consistent here, except that a plain release may read the line before its store is seen;
+ * memory-order.test covers the other orderings.
  *
  * Thread 0 waits on a condition, with a time limit if TIMED, and thread 1 signals it. Thread 2
  * only enters and leaves. Whoever's body runs last frees the monitor after its call. Spin checks
  * that at most one thread is inside, that nobody sleeps for ever, that a signal is received
- * exactly once, and that nothing is touched after it is gone.
+ * exactly once, and that nothing is touched after it is gone. Naps would hide any lost wake-up of
+ * an entrant, so it also checks that none is needed unless such a release has missed the line.
  *
  * -DBREAK=n breaks one step on purpose. */
 #define THREADS 3
@@ -15,8 +17,7 @@
 #define GRANTED 1
 #define FINISHED 2
 #define CALLED 4
-#define ADMITTED 8
-#define POSTED 15
+#define POSTED 7
 #define EXPIRED 16
 #define CLAIMED 32
 #define ASLEEP 64
@@ -25,13 +26,17 @@
 #define NO_CALL_FOR_NEXT_ENTRANT 2
 #define NO_CLAIM 3
 #define FINISH_BEFORE_RELEASE 4
-#define CALL_AFTER_RELEASE 5
-#define STALE_ADMIT 6
+#define CALL_WITHOUT_LATCH 5
+#define NO_LOOK_AFTER_ARMING 6
+#define NO_NAPS 7
 
-/* The lock word. Both lists of entrants are channels, oldest first. */
-bool locked, call_first, admit_first;
-chan arrivals = [THREADS] of {byte};
-chan entrants = [THREADS] of {byte};
+mtype = {UNLOCKED, LOCKED, RESERVED};
+mtype word = UNLOCKED;
+bool is_starved;
+
+/* The line. An atomic block stands for its latch. */
+chan waiting = [THREADS] of {byte};
+bool is_called[THREADS], is_armed;
 
 byte events[THREADS];
 bool sleeping[THREADS];
@@ -40,13 +45,14 @@ bool has_call[THREADS];
 bool is_queued, is_urgent, may_resume, outcome;
 
 /* The program's state, and the checker's. */
-bool is_ready, was_signalled, is_freed;
+bool is_ready, was_signalled, is_freed, was_missed;
 byte users = THREADS, owner = NOBODY;
 bool is_last[THREADS];
 
 #define touch assert(!is_freed)
 #define take_ownership assert(owner == NOBODY); owner = _pid
-#define word_is_plain (!call_first && !admit_first && len(arrivals) == 0)
+#define is_any_called (is_called[0] || is_called[1] || is_called[2])
+#define is_available (word == UNLOCKED || (word == RESERVED && has_waited))
 
 inline add_event(thread, event) {
     atomic {
@@ -61,7 +67,7 @@ inline wake() {
 }
 
 /* A thread that wakes for no reason only goes round this loop again. */
-inline sleep(may_expire) {
+inline sleep(may_expire, naps) {
     do
     :: atomic {
            events[_pid] = events[_pid] | ASLEEP;
@@ -71,81 +77,117 @@ inline sleep(may_expire) {
        if
        :: !sleeping[_pid]
        :: atomic { may_expire -> sleeping[_pid] = false; break }
+       :: atomic {
+              naps && BREAK != NO_NAPS && timeout && word != LOCKED ->
+              assert(was_missed); sleeping[_pid] = false; break
+          }
        fi
     od;
     atomic { events[_pid] = events[_pid] & ~ASLEEP; seen = events[_pid] & POSTED }
 }
 
-inline collect_arrivals() {
-    touch;
-    must_call = call_first || (len(arrivals) > 0 && len(entrants) == 0);
-    must_admit = admit_first;
-    call_first = false; admit_first = false;
-    do :: len(arrivals) > 0 -> arrivals ? other; entrants ! other :: else -> break od;
-    other = 0
+/* An entrant that has been called is trusted for a while. */
+inline arm() {
+    if
+    :: len(waiting) > 0 -> is_armed = true
+    :: len(waiting) == 0 || is_any_called
+    fi
 }
 
-inline leave_queue() {
+inline depart() {
     atomic {
-        take_ownership;
-        collect_arrivals();
-        if
-        :: entrants ? [eval(_pid)] ->
-           must_call = BREAK != NO_CALL_FOR_NEXT_ENTRANT;
-           must_admit = must_admit && BREAK == STALE_ADMIT
-        :: else
-        fi;
-        entrants ?? eval(_pid)
-    };
-    atomic {
-        call_first = call_first || (must_call && len(entrants) > 0);
-        admit_first = admit_first || (must_admit && (len(entrants) > 0 || BREAK == STALE_ADMIT));
-        must_call = false; must_admit = false
+        if :: is_called[_pid] -> is_called[_pid] = false :: else -> waiting ?? eval(_pid) fi;
+        is_armed = is_armed && len(waiting) > 0;
+        if :: BREAK != NO_CALL_FOR_NEXT_ENTRANT -> arm() :: else fi
     }
 }
 
-inline pass_queued() {
+inline stay_in_line() {
+    atomic {
+        if
+        :: is_called[_pid] && seen & CALLED ->
+           is_called[_pid] = false;
+           other = len(waiting);
+           waiting ! _pid;
+           do :: other > 0 -> waiting ? late; waiting ! late; other-- :: else -> break od;
+           late = NOBODY
+        :: else
+        fi;
+        arm()
+    }
+}
+
+/* One nap of thread 2 may end at any moment. */
+inline pass_line() {
     do
-    :: seen == CALLED ->
-       events[_pid] = events[_pid] & ~CALLED;
+    :: seen & GRANTED -> break
+    :: else ->
        if
-       :: atomic { !locked -> touch; locked = true; break }
-       :: atomic { locked -> call_first = true }
-       :: atomic { locked -> admit_first = true }
+       :: seen & CALLED ->
+          atomic { events[_pid] = events[_pid] & ~CALLED; has_waited = true };
+          if
+          :: atomic { is_available -> touch; word = LOCKED; break }
+          :: atomic { !is_available -> is_starved = true; has_complained = true }
+          :: !is_available
+          fi;
+          stay_in_line()
+       :: else
        fi;
-       sleep(false)
-    :: else -> break
+       if
+       :: atomic { is_available && BREAK != NO_LOOK_AFTER_ARMING -> touch; word = LOCKED; break }
+       :: else
+       fi;
+       sleep(_pid == 2 && !has_waited, true);
+       if
+       :: !seen ->
+          has_waited = true;
+          if
+          :: atomic { is_available -> touch; word = LOCKED; break }
+          :: atomic { else -> is_starved = true; has_complained = true }
+          fi;
+          stay_in_line()
+       :: else
+       fi
     od;
-    leave_queue()
+    atomic {
+        take_ownership;
+        is_starved = is_starved && !has_complained;
+        has_complained = false; has_waited = false; seen = 0
+    };
+    depart()
 }
 
 inline entrance_pass() {
     if
-    :: atomic { !locked -> touch; locked = true; take_ownership }
-    :: atomic { locked -> touch; arrivals ! _pid };
-       sleep(false);
-       pass_queued()
+    :: atomic { word == UNLOCKED -> touch; word = LOCKED; take_ownership }
+    :: else ->
+       atomic { waiting ! _pid; arm(); seen = 0 };
+       pass_line()
     fi
 }
 
-inline entrance_open() {
-    do
-    :: atomic { word_is_plain -> touch; locked = false; owner = NOBODY; break }
-    :: atomic { !word_is_plain -> collect_arrivals() };
-       if
-       :: must_admit ->
-          atomic { assert(len(entrants) > 0); entrants ? <other>; owner = NOBODY };
-          add_event(other, ADMITTED);
-          break
-       :: must_call && !must_admit ->
-          entrants ? <other>;
-          if :: BREAK == CALL_AFTER_RELEASE -> late = other :: else -> add_event(other, CALLED) fi
-       :: else
-       fi
-    od;
-    if :: late != NOBODY -> add_event(late, CALLED) :: else fi;
-    atomic { must_call = false; must_admit = false; other = 0; late = NOBODY };
+inline call_entrant() {
+    atomic {
+        if
+        :: is_armed ->
+           waiting ? other; is_called[other] = true; is_armed = false;
+           if :: BREAK == CALL_WITHOUT_LATCH -> late = other :: else -> add_event(other, CALLED) fi
+        :: else
+        fi;
+        other = 0
+    };
+    if :: late != NOBODY -> add_event(late, CALLED); late = NOBODY :: else fi;
     wake()
+}
+
+inline entrance_open() {
+    atomic { touch; is_reserved = is_starved; is_starved = false };
+    if
+    :: !is_reserved && !is_armed ->
+       atomic { word = UNLOCKED; owner = NOBODY; was_missed = was_missed || is_armed }
+    :: atomic { word = (is_reserved -> RESERVED : UNLOCKED); owner = NOBODY; is_reserved = false };
+       call_entrant()
+    fi
 }
 
 inline end_body(thread) {
@@ -178,7 +220,8 @@ inline signal() {
     };
     if
     :: !MESA -> may_resume = may_resume && is_claimed; is_urgent = true
-    :: MESA && is_claimed -> atomic { call_first = call_first || len(entrants) == 0; entrants ! WAITER }
+    :: MESA && is_claimed ->
+       if :: may_resume -> is_urgent = true :: else -> atomic { waiting ! WAITER; arm() } fi
     :: else
     fi
 }
@@ -187,17 +230,17 @@ inline wait() {
     if :: may_resume = true :: may_resume = false fi;
     atomic { is_queued = true; events[_pid] = 0 };
     entrance_open();
-    sleep(TIMED);
+    sleep(TIMED, !is_queued && MESA);
     if
-    :: !seen ->
+    :: !seen && TIMED ->
        atomic { is_claimed = (events[_pid] & CLAIMED) != 0; events[_pid] = events[_pid] | EXPIRED };
-       if :: is_claimed -> sleep(false) :: else -> entrance_pass(); goto inside fi
+       if :: is_claimed -> sleep(false, MESA) :: else -> entrance_pass(); goto inside fi
     :: else
     fi;
     if
     :: seen & FINISHED -> assert(outcome); goto left
     :: seen & GRANTED -> atomic { take_ownership }
-    :: else -> pass_queued()
+    :: else -> has_waited = !seen; pass_line()
     fi;
 inside:
     atomic { is_queued = false; assert(outcome == was_signalled && (outcome || TIMED)) }
@@ -205,7 +248,7 @@ inside:
 
 active [THREADS] proctype thread() {
     byte seen, other, to_wake = NOBODY, late = NOBODY;
-    bool must_call, must_admit, is_claimed, has_finished;
+    bool has_waited, has_complained, is_reserved, is_claimed, has_finished;
 
     has_call[_pid] = true;
     entrance_pass();
@@ -219,7 +262,7 @@ active [THREADS] proctype thread() {
 left:
     atomic {
         has_call[_pid] = false;
-        assert(!(entrants ?? [eval(_pid)]) && !(arrivals ?? [eval(_pid)]));
+        assert(!(waiting ?? [eval(_pid)]) && !is_called[_pid]);
         is_freed = is_freed || is_last[_pid]
     }
 }
