@@ -15,6 +15,8 @@ struct clang {
     struct unit *unit;
     struct arena *arena;
     struct shadow *shadow;
+    struct arena scratch;      /* lists of cursors, until the declaration at file scope is read */
+    LIST(struct node *) spare; /* nodes that only wrapped another */
     CXIndex index;
     CXTranslationUnit parsed;
     CXFile file;

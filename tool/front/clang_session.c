@@ -89,6 +89,7 @@ bool clang_parse(struct clang *clang) {
 void clang_close(struct clang *clang) {
     if (clang->parsed) clang_disposeTranslationUnit(clang->parsed);
     clang_disposeIndex(clang->index);
+    arena_free(&clang->scratch);
 }
 
 const char *clang_take(struct clang *clang, CXString string) {
@@ -106,12 +107,12 @@ struct gathering {
 static enum CXChildVisitResult gather(CXCursor child, CXCursor parent, CXClientData data) {
     (void)parent;
     struct gathering *gathering = data;
-    PUSH(gathering->arena, gathering->cursors.list, child);
+    PUSH_LONG(gathering->arena, gathering->cursors.list, child);
     return CXChildVisit_Continue;
 }
 
 struct cursors clang_children(struct clang *clang, CXCursor cursor) {
-    struct gathering gathering = {.arena = clang->arena};
+    struct gathering gathering = {.arena = &clang->scratch};
     clang_visitChildren(cursor, gather, &gathering);
     return gathering.cursors;
 }

@@ -59,7 +59,24 @@ static struct node *start_node(struct clang *clang, enum node_kind kind, CXCurso
     bool may_write_type = kind == NODE_CAST || kind == NODE_COMPOUND_LITERAL ||
                           token_in(span.first, "va_arg __builtin_va_arg");
     if (may_write_type) note_inferred_type(clang, cursor);
-    return new_node(clang->arena, kind, span, clang->no_type);
+    if (!clang->spare.count) return new_node(clang->arena, kind, span, clang->no_type);
+    struct node *node = clang->spare.items[--clang->spare.count];
+    *node = (struct node){kind,
+                          .span = span,
+                          .token = span.first,
+                          .text = "",
+                          .type = clang->no_type,
+                          .converted = clang->no_type,
+                          .children.items = node->children.items};
+    return node;
+}
+
+/* Half of libclang's expressions are parentheses and conversions, so their nodes are used again. */
+static struct node *unwrapped(struct clang *clang, struct node *wrapper) {
+    struct node *child = node_child(wrapper, 0);
+    child->parent = NULL;
+    PUSH(clang->arena, clang->spare, wrapper);
+    return child;
 }
 
 /* After the children, because one of them may hold the typeof that this type comes from. */
@@ -143,10 +160,23 @@ static void read_child(struct clang *clang, struct node *parent, CXCursor cursor
         read_within(clang, parent, cursor);
 }
 
+/* A table at file scope may hold millions of numbers, and they mean nothing to monc. */
+static bool is_table_of_numbers(struct clang *clang, CXCursor list) {
+    if (clang->function || list.kind != CXCursor_InitListExpr) return false;
+    const struct type *type = read_type(clang, clang_getCursorType(list));
+    if (type->kind != TYPE_ARRAY || type_find_lock(type) || type->target->is_semaphore)
+        return false;
+    return type->target->kind == TYPE_INTEGER || type->target->kind == TYPE_FLOATING;
+}
+
 static void read_children(struct clang *clang, struct node *parent, CXCursor cursor) {
     struct cursors children = clang_operands(clang, cursor);
-    for (size_t i = 0; i < children.list.count; i++)
-        read_child(clang, parent, children.list.items[i]);
+    bool skips_numbers = is_table_of_numbers(clang, cursor);
+    for (size_t i = 0; i < children.list.count; i++) {
+        CXCursor child = children.list.items[i];
+        if (!skips_numbers || node_kind_of(child.kind) != NODE_CONSTANT)
+            read_child(clang, parent, child);
+    }
 }
 
 static void read_initialiser(struct clang *clang, struct node *node, CXCursor cursor) {
@@ -242,7 +272,8 @@ static void read_name(struct clang *clang, struct node *node, CXCursor cursor) {
 }
 
 /* libclang exposes neither implicit conversions nor designators, nor offsetof and __func__. */
-static struct node *expose(struct node *node, CXCursor cursor, CXCursor only_child) {
+static struct node *expose(struct clang *clang, struct node *node, CXCursor cursor,
+                           CXCursor only_child) {
     struct node *first = node_child(node, 0);
     bool is_conversion =
         node->children.count == 1 &&
@@ -250,7 +281,7 @@ static struct node *expose(struct node *node, CXCursor cursor, CXCursor only_chi
     if (is_conversion) {
         first->converted = node->type;
         first->is_converted = true;
-        return first;
+        return unwrapped(clang, node);
     }
     bool starts_with_designator =
         token_in(node->span.first, ". [") || token_is(node->span.first + 1, ":");
@@ -279,7 +310,7 @@ static struct node *read_unexposed(struct clang *clang, struct node *node, CXCur
         return node;
     }
     if (node->kind != NODE_UNKNOWN) return node;
-    return expose(node, cursor, children.list.count ? LAST(children.list) : cursor);
+    return expose(clang, node, cursor, children.list.count ? LAST(children.list) : cursor);
 }
 
 /* C evaluates the operand of a sizeof just when the result is no constant. */
@@ -343,7 +374,7 @@ static struct node *read_node(struct clang *clang, CXCursor cursor) {
     if (node->kind == NODE_NAME || node->kind == NODE_FIELD) read_name(clang, node, cursor);
     bool only_wraps = cursor.kind == CXCursor_ParenExpr || cursor.kind == CXCursor_UnexposedStmt ||
                       node_is(node, NODE_UNARY, "__extension__");
-    if (only_wraps && node->children.count == 1) return node_child(node, 0);
+    if (only_wraps && node->children.count == 1) return unwrapped(clang, node);
     const struct mark *start = node->kind == NODE_BLOCK ? mark_of(clang, cursor) : NULL;
     if (start && start->kind == MARK_TOKEN) node->construct = start->token->construct;
     return finish_node(clang->unit, clang->function, node);
@@ -482,7 +513,13 @@ void read_unit(struct clang *clang) {
     clang->no_type = NEW(clang->arena, struct type);
     *clang->no_type = (struct type){TYPE_OTHER, "", .size = -1};
     struct cursors top = clang_children(clang, clang_getTranslationUnitCursor(clang->parsed));
-    for (size_t i = 0; i < top.list.count; i++) read_top_level(clang, top.list.items[i]);
+    struct arena for_top = clang->scratch;
+    clang->scratch = (struct arena){0};
+    for (size_t i = 0; i < top.list.count; i++) {
+        read_top_level(clang, top.list.items[i]);
+        arena_clear(&clang->scratch);
+    }
+    arena_free(&for_top);
     note_weak_pragmas(clang->unit);
     EACH (local, clang->linked) {
         local->function = local->linked->function;

@@ -9,6 +9,8 @@
 enum { END = -1, LONGEST_RAW_DELIMITER = 16 };
 
 const char *intern(struct spellings *spellings, const char *text, size_t length) {
+    /* A table of numbers would fill the hash table, and numbers are never compared by address. */
+    if (length && isdigit((unsigned char)*text)) return arena_copy(spellings->arena, text, length);
     char small[64];
     char *name = length < sizeof small ? small : arena_alloc(spellings->arena, length + 1);
     memcpy(name, text, length);
@@ -281,7 +283,7 @@ struct lexed_file lex_file(struct spellings *spellings, struct source *source) {
         if (token.starts_line && token_is(&token, "#")) {
             PUSH(spellings->scratch, file.directives, lex_directive(&lexer, &token));
         } else {
-            PUSH(spellings->scratch, file.tokens, token);
+            PUSH_LONG(spellings->scratch, file.tokens, token);
             token = lex(&lexer);
         }
     }

@@ -39,7 +39,7 @@ static void take_token(struct reading *reading, struct token token) {
         previous->place.source->claimed = previous->place.end;
     if (!previous || previous != token.expansion)
         reader_attach(reading->reader, &token, written_place(&token));
-    PUSH(reading->scratch, reading->tokens, token);
+    PUSH_LONG(reading->reader->unit->arena, reading->tokens, token);
     take_pragma_operator(reading);
     reading->reader->macros.now++;
 }
@@ -70,15 +70,14 @@ void read_all_tokens(struct reader *reader) {
     struct expander expander = {reader, &reader->macros, .arena = &for_one_use};
     struct reading reading = {reader, .scratch = &for_reading};
     struct token sentinel = {.text = "", .place.source = unit->source};
-    for (size_t i = 0; i < SENTINELS; i++) PUSH(reading.scratch, reading.tokens, sentinel);
+    for (size_t i = 0; i < SENTINELS; i++) PUSH_LONG(unit->arena, reading.tokens, sentinel);
     do {
         struct token token = expander_next(&expander);
         take_token(&reading, expander.has_failed ? sentinel : token);
     } while (LAST(reading.tokens).kind != TOKEN_END);
     arena_free(&for_one_use);
     sentinel.place = LAST(reading.tokens).place;
-    for (size_t i = 1; i < SENTINELS; i++) PUSH(reading.scratch, reading.tokens, sentinel);
-    SEAL(unit->arena, reading.tokens);
+    for (size_t i = 1; i < SENTINELS; i++) PUSH_LONG(unit->arena, reading.tokens, sentinel);
     struct token *all = reading.tokens.items;
     unit->tokens = (struct span){all + SENTINELS, all + reading.tokens.count - SENTINELS};
     link_to_tokens(&reading, unit);

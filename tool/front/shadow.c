@@ -27,7 +27,7 @@ bool mark_gives_symbol(const struct mark *mark) {
 
 void shadow_put(struct shadow *shadow, struct mark mark, const char *text) {
     mark.offset = (uint32_t)shadow->text.length;
-    PUSH(shadow->unit->arena, shadow->marks, mark);
+    PUSH_LONG(shadow->unit->arena, shadow->marks, mark);
     buffer_put(&shadow->text, text);
     buffer_put(&shadow->text, *text == ';' ? "\n" : " ");
 }
@@ -274,6 +274,7 @@ void shadow_span(struct shadow *shadow, struct span span) {
 
 void shadow_write(struct shadow *shadow) {
     shadow->text = (struct buffer){.arena = shadow->unit->arena};
+    shadow->marks.items = NULL;
     shadow->marks.count = 0;
     shadow->next_directive = 0;
     struct mark start = {.kind = MARK_COPY, .token = shadow->unit->tokens.first};

@@ -40,7 +40,8 @@ enum node_kind {
     NODE_UNEVALUATED, /* sizeof, _Alignof, typeof, and the selector of _Generic */
     NODE_MEASURE,     /* sizeof or typeof of a variable length: the operands, which are evaluated */
     NODE_GENERIC,     /* also __builtin_choose_expr: selector, alternatives */
-    NODE_LIST,        /* a braced initialiser: values and NODE_DESIGNATED */
+    NODE_LIST,        /* a braced initialiser: values and NODE_DESIGNATED; at file scope, not
+ the literals of an array of numbers */
     NODE_DESIGNATED,  /* [indexes], value */
     NODE_COMPOUND_LITERAL,
     NODE_STATEMENT_EXPRESSION,

@@ -29,12 +29,14 @@ static void ask_for_huge_pages(char *bytes, size_t size) {
         (void)madvise(bytes + skipped, (size - skipped) / HUGE_PAGE * HUGE_PAGE, MADV_HUGEPAGE);
 }
 
+static void *checked(void *memory) {
+    if (memory) return memory;
+    (void)fputs("monc: error: out of memory\n", stderr);
+    exit(1);
+}
+
 static void *add_block(struct arena *arena, size_t size) {
-    struct arena_block *block = calloc(1, sizeof *block + size);
-    if (!block) {
-        (void)fputs("monc: error: out of memory\n", stderr);
-        exit(1);
-    }
+    struct arena_block *block = checked(calloc(1, sizeof *block + size));
     ask_for_huge_pages((char *)block, size);
     block->older = arena->blocks;
     arena->blocks = block;
@@ -125,4 +127,17 @@ void *list_make_room(struct arena *arena, void *items, size_t count, size_t item
     size_t size = capacity_after(capacity) * item_size;
     void *larger = size < SMALLEST_BLOCK ? arena_alloc(arena, size) : add_block(arena, size);
     return memcpy(larger, items, count * item_size);
+}
+
+/* From SMALLEST_BLOCK on it has a block of its own, which realloc can grow without copying. */
+void *long_list_make_room(struct arena *arena, void *items, size_t count, size_t item_size) {
+    if (!items) return arena_alloc(arena, FIRST_CAPACITY * item_size);
+    if (count < FIRST_CAPACITY || (count & (count - 1)) != 0) return items;
+    size_t size = count * item_size;
+    if (2 * size < SMALLEST_BLOCK) return memcpy(arena_alloc(arena, 2 * size), items, size);
+    if (size < SMALLEST_BLOCK) return memcpy(add_block(arena, 2 * size), items, size);
+    struct arena_block **link = &arena->blocks;
+    while ((void *)(*link)->bytes != items) link = &(*link)->older;
+    *link = checked(realloc(*link, sizeof **link + 2 * size));
+    return (*link)->bytes;
 }

@@ -42,6 +42,16 @@ void *list_make_room(struct arena *arena, void *items, size_t count, size_t item
          (arena), (void *)(list).items, (list).count, sizeof(__typeof__(*(list).items))),          \
      (list).items[(list).count] = (__VA_ARGS__), (void)(list).count++)
 
+void *long_list_make_room(struct arena *arena, void *items, size_t count, size_t item_size)
+    __attribute__((returns_nonnull));
+
+/* For a list that may get very long. Its old room is given back as it grows, so no pointer into it
+ * survives a push, not even in `value`. A list uses either this or PUSH. */
+#define PUSH_LONG(arena, list, ...)                                                                \
+    ((list).items = (__typeof__((list).items))long_list_make_room(                                 \
+         (arena), (void *)(list).items, (list).count, sizeof(__typeof__(*(list).items))),          \
+     (list).items[(list).count] = (__VA_ARGS__), (void)(list).count++)
+
 /* Moves the items to `arena`, with no room to spare. Nothing can be pushed afterwards. */
 #define SEAL(arena, list)                                                                          \
     ((list).items = (__typeof__((list).items))arena_duplicate(                                     \
