@@ -10,6 +10,8 @@ monitors regions: %: %.mc harness.o
 	$(MONC) cc $(FLAGS) $^ -o $@
 monitors-opaque regions-opaque: %-opaque: %.mc harness.o
 	$(MONC) cc $(FLAGS) -DOPAQUE $^ -o $@
+mesa-opaque: monitors.mc harness.o
+	$(MONC) cc $(FLAGS) -DOPAQUE -DMESA $^ -o $@
 
 pthread: peer_conditions.c harness.o
 	$(CC) $(FLAGS) $^ -o $@
@@ -19,6 +21,10 @@ sem_t: peer_semaphores.c harness.o
 	$(CC) $(FLAGS) $^ -o $@
 nsync-conditions nsync-guards: nsync-%: peer_%.c harness.o
 	$(CC) $(FLAGS) -DNSYNC $^ -lnsync -o $@
+nsync-opaque: peer_conditions.c harness.o
+	$(CC) $(FLAGS) -DNSYNC -DOPAQUE $^ -lnsync -o $@
+abseil-opaque: peer_conditions.c harness.o
+	$(CXX) $(FLAGS) -DABSEIL -DOPAQUE -x c++ $< -x none harness.o $(ABSEIL) -o $@
 abseil-conditions abseil-guards: abseil-%: peer_%.c harness.o
 	$(CXX) $(FLAGS) -DABSEIL -x c++ $< -x none harness.o $(ABSEIL) -o $@
 gnat: peer_ada.adb harness.o
@@ -27,4 +33,4 @@ gnat: peer_ada.adb harness.o
 	gnatlink peer_ada.ali harness.o -o $@
 
 # These depend on all of monc.
-.PHONY: monitors regions monitors-opaque regions-opaque
+.PHONY: monitors regions monitors-opaque regions-opaque mesa-opaque

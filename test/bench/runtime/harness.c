@@ -155,7 +155,7 @@ static const workload *find_workload(const char *name) {
     static const workload all[] = {
         {"buffer", run_buffer, 2},   {"counter", run_counter, 1},     {"readers", run_readers, 1},
         {"barrier", run_barrier, 1}, {"allocator", run_allocator, 1}, {"turns", run_turns, 1},
-        {"visitor", run_visitor, 2}, {"blocked", run_blocked, 1},
+        {"visitor", run_visitor, 2}, {"blocked", run_blocked, 1},     {"alone", run_counter, 1},
     };
     for (size_t i = 0; i < sizeof all / sizeof *all; i++)
         if (strcmp(all[i].name, name) == 0) return &all[i];
@@ -185,6 +185,10 @@ static void run_threads(void) {
     pthread_t handles[MAX_THREADS];
     int numbers[MAX_THREADS], count = threads;
     pthread_barrier_init(&start_line, NULL, count);
+    if (strcmp(chosen->name, "alone") == 0) {
+        run_thread(&(int){0});
+        return;
+    }
     for (int i = 0; i < count; i++) {
         numbers[i] = i;
         check(pthread_create(&handles[i], NULL, run_thread, &numbers[i]) == 0, "no thread");

@@ -1,19 +1,29 @@
 /* Hoare monitors, as a textbook writes them. */
 #include "subject.h"
 
+/* -DMESA is for the buffer alone. */
+#ifdef MESA
+#define RETESTING while
+#else
+#define RETESTING if
+#endif
+
 static monitor Buffer {
+#ifdef MESA
+    discipline mesa;
+#endif
     int slot[MAX_SLOTS], size, head, count;
     condition not_full, not_empty;
 
     entry void resize(int slots) { size = slots; }
     entry void put(int item) {
-        if (count == size) not_full.wait();
+        RETESTING (count == size) not_full.wait();
         TOUCH();
         slot[(head + count++) % MAX_SLOTS] = item;
         not_empty.signal();
     }
     entry int get(void) {
-        if (count == 0) not_empty.wait();
+        RETESTING (count == 0) not_empty.wait();
         TOUCH();
         int item = slot[head];
         head = (head + 1) % MAX_SLOTS;
