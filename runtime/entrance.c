@@ -13,7 +13,8 @@
  * entrant looks again and again, at intervals that grow fourfold.
  *
  * A thread that is not inside holds its signals back while it has the line's latch, so that no
- * handler can stop it there. */
+ * handler can stop it there. That takes two system calls, so a release that knows of the entrants
+ * makes its call just before it frees the lock. */
 #include "entrance.h"
 
 #include "misuse.h"
@@ -32,7 +33,9 @@ enum {
      */
     DEPUTIES = 3,
     ALERT_REACH = 64,
-    MOST_WAKES = 16
+    MOST_WAKES = 16,
+    MOST_PASSES = 100,
+    SEARCH_REACH = 64
 };
 
 static const monc_time STARVATION = 500 * MICROSECOND;
@@ -60,8 +63,14 @@ static bool arm(monc_bucket *bucket, monc_line *line) {
     if (line->is_armed || !line->waiting) return false;
     if (line->called && monc_os_now() - line->called_at < TIME_TO_ANSWER) return false;
     line->is_armed = true;
+    __atomic_fetch_or(&((monc_lock *)line->address)->attention, AWAITED, __ATOMIC_RELAXED);
     publish_wanted(bucket);
     return true;
+}
+
+static monc_line *add_to_line(monc_bucket *bucket, const monc_lock *lock, monc_entrant *entrant) {
+    entrant->is_called = false;
+    return monc_join_line(bucket, lock, &entrant->place);
 }
 
 static void take_out(monc_line *line, monc_entrant *entrant) {
@@ -73,10 +82,11 @@ static void take_out(monc_line *line, monc_entrant *entrant) {
 /* ---- An entrant's own thread ---- */
 
 static bool arrive(const monc_lock *lock, monc_entrant *entrant) {
+    monc_os_hold_signals();
     monc_bucket *bucket = lock_bucket(lock);
-    entrant->is_called = false;
-    bool has_armed = arm(bucket, monc_join_line(bucket, lock, &entrant->place));
+    bool has_armed = arm(bucket, add_to_line(bucket, lock, entrant));
     unlock_bucket(bucket);
+    monc_os_allow_signals();
     return has_armed;
 }
 
@@ -205,17 +215,15 @@ bool monc_entrance_pass(monc_lock *lock, monc_entrant *entrant) {
     if (*monc_is_alone) monc_forbid_sharing(lock, entrant->sleeper->site);
     if (monc_spin_for_lock(lock)) return true;
     clear_events(entrant->sleeper, DOZING);
-    monc_os_hold_signals();
     bool has_armed = arrive(lock, entrant);
-    monc_os_allow_signals();
     return pass_line((queueing){lock, entrant, .nap = FIRST_NAP, .has_armed = has_armed}, 0);
 }
 
-unsigned monc_entrance_park(monc_entrant *entrant, monc_time deadline) {
+unsigned monc_entrance_park(monc_entrant *entrant, monc_time deadline, bool is_in_crowd) {
     monc_sleeper *sleeper = entrant->sleeper;
     if (__atomic_load_n(&sleeper->events, __ATOMIC_RELAXED) & DOZING)
         return monc_park(sleeper, deadline);
-    unsigned events = monc_linger(sleeper, deadline);
+    unsigned events = (is_in_crowd ? monc_linger_briefly : monc_linger)(sleeper, deadline);
     if (events) return events;
     monc_time end = monc_os_now() + FIRST_NAP;
     if ((events = monc_nap(sleeper, end < deadline ? end : deadline))) return events;
@@ -224,9 +232,16 @@ unsigned monc_entrance_park(monc_entrant *entrant, monc_time deadline) {
 
 /* ---- The thread that is inside, or has just left ---- */
 
-void monc_entrance_add(monc_lock *lock, monc_entrant *entrant) {
+unsigned monc_entrance_add(monc_lock *lock, monc_entrant *entrant,
+                           const monc_condition *woken_from) {
+    entrant->woken_from = woken_from;
     add_event(entrant->sleeper, IN_LINE);
-    arrive(lock, entrant);
+    monc_bucket *bucket = lock_bucket(lock);
+    monc_line *line = add_to_line(bucket, lock, entrant);
+    arm(bucket, line);
+    unsigned length = line->length;
+    unlock_bucket(bucket);
+    return length;
 }
 
 bool monc_entrance_is_empty(const monc_lock *lock) {
@@ -243,6 +258,11 @@ typedef struct {
     int alerts;
 } wake_list;
 
+static void begin_wakes(wake_list *wakes) {
+    wakes->called = NULL;
+    wakes->alerts = 0;
+}
+
 static void alert_deputies(const monc_line *line, wake_list *wakes) {
     const monc_link *link = line->waiting;
     for (int i = 0; link && i < ALERT_REACH && wakes->alerts < MOST_WAKES;
@@ -258,8 +278,25 @@ static void alert_deputies(const monc_line *line, wake_list *wakes) {
     }
 }
 
-static void call_first(monc_bucket *bucket, monc_line *line, wake_list *wakes) {
-    monc_entrant *first = entrant_at(line->waiting);
+/* Those who were woken from the condition that the caller now waits on would most likely wait
+ * again too, and those who sleep are slow to come. So others may pass them, but not for ever. */
+static monc_entrant *choose_entrant(const monc_line *line, const monc_condition *awaited) {
+    monc_entrant *first = entrant_at(line->waiting), *likely = NULL;
+    if (!first->woken_from || first->times_passed >= MOST_PASSES) return first;
+    first->times_passed++;
+    const monc_link *link = line->waiting;
+    for (int i = 0; link && i < SEARCH_REACH; i++, link = ring_next(line->waiting, link)) {
+        monc_entrant *each = entrant_at(link);
+        if (awaited && each->woken_from == awaited) continue;
+        if (!(__atomic_load_n(&each->sleeper->events, __ATOMIC_RELAXED) & ASLEEP)) return each;
+        if (!likely) likely = each;
+    }
+    return likely ? likely : first;
+}
+
+static void call_next(monc_bucket *bucket, monc_line *line, const monc_condition *awaited,
+                      wake_list *wakes) {
+    monc_entrant *first = choose_entrant(line, awaited);
     ring_remove(&line->waiting, &first->place.link);
     ring_append(&line->called, &first->place.link);
     first->is_called = true;
@@ -270,32 +307,49 @@ static void call_first(monc_bucket *bucket, monc_line *line, wake_list *wakes) {
     alert_deputies(line, wakes);
 }
 
-/* Returns false if the entrant claimed to be asleep and was not: it may be in a signal handler. */
-static bool call_one(const monc_lock *lock, bool even_if_disarmed) {
-    wake_list wakes;
-    wakes.called = NULL;
-    wakes.alerts = 0;
+static void call_one(const monc_lock *lock, const monc_condition *awaited, bool even_if_disarmed,
+                     wake_list *wakes) {
     monc_bucket *bucket = lock_bucket(lock);
     monc_line *line = monc_find_line(bucket, lock);
     if (line && line->waiting && (line->is_armed || even_if_disarmed))
-        call_first(bucket, line, &wakes);
+        call_next(bucket, line, awaited, wakes);
     unlock_bucket(bucket);
-    bool is_coming = !wakes.called || monc_os_wake(wakes.called);
-    for (int i = 0; i < wakes.alerts; i++) monc_os_wake(wakes.alerted[i]);
+}
+
+/* Empties the list. Returns false if the entrant that was called claimed to be asleep and was not:
+ * it may be in a signal handler. */
+static bool send_wakes(wake_list *wakes) {
+    bool is_coming = !wakes->called || monc_os_wake(wakes->called);
+    for (int i = 0; i < wakes->alerts; i++) monc_os_wake(wakes->alerted[i]);
+    begin_wakes(wakes);
     return is_coming;
+}
+
+static void call_from_outside(const monc_lock *lock, bool even_if_disarmed) {
+    wake_list wakes;
+    begin_wakes(&wakes);
+    do {
+        monc_os_hold_signals();
+        call_one(lock, NULL, even_if_disarmed, &wakes);
+        monc_os_allow_signals();
+        even_if_disarmed = true;
+    } while (!send_wakes(&wakes));
 }
 
 void monc_call_entrant(const monc_lock *lock) {
     uintptr_t wanted = __atomic_load_n(&monc_bucket_of(lock)->wanted, __ATOMIC_SEQ_CST);
-    if (wanted != (uintptr_t)lock && wanted != SEVERAL_LOCKS) return;
-    monc_os_hold_signals();
-    for (bool is_retry = false; !call_one(lock, is_retry);) is_retry = true;
-    monc_os_allow_signals();
+    if (wanted == (uintptr_t)lock || wanted == SEVERAL_LOCKS) call_from_outside(lock, false);
 }
 
-void monc_entrance_open(monc_lock *lock) {
-    bool is_reserved = is_starved(lock);
-    if (is_reserved) __atomic_fetch_and(&lock->attention, ~(unsigned)STARVED, __ATOMIC_RELAXED);
-    __atomic_store_n(&lock->word, is_reserved ? RESERVED : UNLOCKED, __ATOMIC_SEQ_CST);
-    monc_call_entrant(lock);
+void monc_entrance_open(monc_lock *lock, const monc_condition *awaited) {
+    wake_list wakes;
+    begin_wakes(&wakes);
+    unsigned requests = __atomic_load_n(&lock->attention, __ATOMIC_RELAXED) & (STARVED | AWAITED);
+    if (requests) __atomic_fetch_and(&lock->attention, ~requests, __ATOMIC_RELAXED);
+    if (requests & AWAITED) call_one(lock, awaited, false, &wakes);
+    __atomic_store_n(&lock->word, requests & STARVED ? RESERVED : UNLOCKED, __ATOMIC_SEQ_CST);
+    if (send_wakes(&wakes))
+        monc_call_entrant(lock);
+    else
+        call_from_outside(lock, true);
 }

@@ -9,8 +9,9 @@
 /* The bits of monc_lock.attention. */
 enum {
     STARVED = 1,  /* an entrant has lost for too long: set by it, cleared by whoever is inside */
-    OBSERVED = 2, /* Valgrind has to be told of every release */
-    TEXTBOOK = 4  /* that lowering has used the lock */
+    AWAITED = 2,  /* the line has been armed since the last release */
+    OBSERVED = 4, /* Valgrind has to be told of every release */
+    TEXTBOOK = 8  /* that lowering has used the lock */
 };
 
 /* A thread that may have to queue for a lock. The rest is filled in when it does. */
@@ -18,12 +19,16 @@ typedef struct monc_entrant {
     monc_sleeper *sleeper;
     bool is_real_time; /* known once it has dozed */
     bool is_called;    /* which ring of the line it is in */
+    unsigned char times_passed;
+    const monc_condition *woken_from; /* under mesa, or null */
     monc_place place;
 } monc_entrant;
 
 static inline void begin_entrant(monc_entrant *entrant, monc_sleeper *sleeper) {
     entrant->sleeper = sleeper;
     entrant->is_real_time = false;
+    entrant->times_passed = 0;
+    entrant->woken_from = NULL;
 }
 
 static inline bool is_starved(const monc_lock *lock) {
@@ -43,17 +48,19 @@ bool monc_entrance_pass_queued(monc_lock *lock, monc_entrant *entrant, unsigned 
 
 /* monc_park, for a waiter that a signal may put in the line. If that has happened and it is time
  * to look at the lock, the result is ALERTED. */
-unsigned monc_entrance_park(monc_entrant *entrant, monc_time deadline);
+unsigned monc_entrance_park(monc_entrant *entrant, monc_time deadline, bool is_in_crowd);
 
 /* The rest are called inside. */
 
-/* Queues another thread as an entrant, without waking it. */
-void monc_entrance_add(monc_lock *lock, monc_entrant *entrant);
+/* Queues another thread as an entrant, without waking it. Returns the length of the line. */
+unsigned monc_entrance_add(monc_lock *lock, monc_entrant *entrant,
+                           const monc_condition *woken_from);
 
 bool monc_entrance_is_empty(const monc_lock *lock);
 
-/* Frees the lock, or reserves it for those who have waited. */
-void monc_entrance_open(monc_lock *lock);
+/* Frees the lock, or reserves it for those who have waited. `awaited` is the condition on which
+ * the caller is about to wait, or null. */
+void monc_entrance_open(monc_lock *lock, const monc_condition *awaited);
 
 #pragma GCC visibility pop
 

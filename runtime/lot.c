@@ -18,12 +18,14 @@ monc_line *monc_join_line(monc_bucket *bucket, const void *address, monc_place *
         place->room = (monc_line){.address = address};
         *link = &place->room;
     }
+    (*link)->length++;
     ring_append(&(*link)->waiting, &place->link);
     return *link;
 }
 
 /* The line moves to the place that is likely to stay longest. */
 monc_line *monc_vacate(monc_bucket *bucket, monc_line *line, const monc_place *place) {
+    line->length--;
     if (line != &place->room) return line;
     monc_line **link = link_to_line(bucket, line->address);
     const monc_link *others = line->waiting ? line->waiting : line->called;

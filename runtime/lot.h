@@ -15,6 +15,7 @@ typedef struct monc_line {
     const void *address;
     struct monc_line *next; /* in the bucket */
     monc_link *waiting;     /* oldest first */
+    unsigned length;        /* of both rings */
 
     /* Only locks use these. */
     monc_link *called; /* entrants that have been told to try again */

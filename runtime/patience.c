@@ -89,18 +89,26 @@ static unsigned spin_for_events(monc_sleeper *sleeper) {
     return events;
 }
 
-static unsigned yield_for_events(monc_sleeper *sleeper, monc_time deadline) {
-    for (int turn = 0; turn < WAITER_YIELDS && !posted_events(sleeper); turn++)
+static unsigned yield_for_events(monc_sleeper *sleeper, monc_time deadline, int turns) {
+    for (int turn = 0; turn < turns && !posted_events(sleeper); turn++)
         if (!yield_before(deadline)) break;
     unsigned events = posted_events(sleeper);
     if (events) self.waiter_yield.failures = 0;
     return events;
 }
 
-unsigned monc_linger(monc_sleeper *sleeper, monc_time deadline) {
+static unsigned linger(monc_sleeper *sleeper, monc_time deadline, int yields) {
     unsigned events = may_spin(&self.waiter_spin) ? spin_for_events(sleeper) : 0;
     if (events || !is_worth_trying(&self.waiter_yield)) return events;
-    return yield_for_events(sleeper, deadline);
+    return yield_for_events(sleeper, deadline, yields);
+}
+
+unsigned monc_linger(monc_sleeper *sleeper, monc_time deadline) {
+    return linger(sleeper, deadline, WAITER_YIELDS);
+}
+
+unsigned monc_linger_briefly(monc_sleeper *sleeper, monc_time deadline) {
+    return linger(sleeper, deadline, 1);
 }
 
 /* ---- Entrants ---- */

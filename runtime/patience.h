@@ -12,6 +12,9 @@
 /* Stays awake for a short while. Returns the posted events, or 0 if it is better to sleep. */
 unsigned monc_linger(monc_sleeper *sleeper, monc_time deadline);
 
+/* The same in a crowd under mesa, where threads that all yield would only yield to one another. */
+unsigned monc_linger_briefly(monc_sleeper *sleeper, monc_time deadline);
+
 /* Tries for a short while to take a lock that has just been found taken. */
 bool monc_spin_for_lock(monc_lock *lock);
 

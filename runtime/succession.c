@@ -30,7 +30,7 @@ static monc_call *take_successor(monc_monitor *monitor, const monc_call *refused
     while ((call = call_in_line(monitor->urgent))) {
         ring_remove(&monitor->urgent, &call->line);
         if (!call->competes || (if_fair && !is_starved(&monitor->lock))) break;
-        monc_entrance_add(&monitor->lock, call->entrant);
+        monc_entrance_add(&monitor->lock, call->entrant, call->condition);
     }
     return call;
 }
@@ -46,7 +46,6 @@ static void resume_as_owner(monc_call *call) {
     unfinished = NULL;
     call->is_away = false;
     call->error = errno;
-    call->float_mode = get_float_mode();
     if (call->float_mode != own_mode) set_float_mode(own_mode);
     errno = own_error;
 }
@@ -92,9 +91,11 @@ static void dismiss(monc_link *finished) {
 monc_succession monc_pass_on(monc_monitor *monitor, const monc_call *own, bool is_refused) {
     monc_link *finished = NULL;
     monc_call *next = run_successors(monitor, own, is_refused, &finished);
+    bool waits_on_condition = own && own->sleeper.reason == ON_CONDITION;
+    const monc_condition *awaited = waits_on_condition ? own->condition : NULL;
     sanitizer_release(monitor);
     if (!next)
-        monc_entrance_open(&monitor->lock);
+        monc_entrance_open(&monitor->lock, awaited);
     else if (next != own)
         post(&next->sleeper, GRANTED);
     dismiss(finished);

@@ -126,7 +126,7 @@ static bool take_mutex(monc_mutex *mutex) {
 
 static void free_mutex(monc_mutex *mutex) {
     sanitizer_release(mutex);
-    monc_entrance_open(&mutex->monc_as_lock);
+    monc_entrance_open(&mutex->monc_as_lock, NULL);
 }
 
 static void end_P(sem_waiter *waiter) {

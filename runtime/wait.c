@@ -13,8 +13,9 @@
 
 typedef enum { AS_SUCCESSOR, AS_ENTRANT, NOT_NEEDED } comeback;
 
-static comeback wait_for_turn(monc_monitor *monitor, monc_call *call, monc_time deadline) {
-    unsigned events = monc_entrance_park(call->entrant, deadline);
+static comeback wait_for_turn(monc_monitor *monitor, monc_call *call, monc_time deadline,
+                              bool is_crowded) {
+    unsigned events = monc_entrance_park(call->entrant, deadline, is_crowded);
     if (!events) {
         /* Until EXPIRED is in first, the call may be finished and the monitor freed. */
         if (!(add_event(&call->sleeper, EXPIRED) & CLAIMED))
@@ -33,11 +34,12 @@ static comeback step_out(monc_monitor *monitor, monc_call *call, bool is_refused
     /* Only where a signal is likely to make it an entrant does it begin with a nap. */
     __atomic_store_n(&call->sleeper.events, monitor->is_mesa ? 0 : DOZING, __ATOMIC_RELAXED);
     bool is_in_crowd = call->sleeper.reason == ON_GUARD ? call->ticket > 1 : monitor->waiters > 1;
+    bool is_crowded = monitor->is_crowded;
     if (monc_pass_on(monitor, call, is_refused) == TO_CALLER) return AS_SUCCESSOR;
     monc_site entered_at = monc_latest_site();
     monc_note_waiting(entered_at, is_in_crowd);
     const monc_sleeper *outer = begin_waiting(&call->sleeper);
-    comeback way = wait_for_turn(monitor, call, deadline);
+    comeback way = wait_for_turn(monitor, call, deadline, is_crowded);
     end_waiting(outer);
     if (way != AS_ENTRANT)
         monc_note_handover(way == NOT_NEEDED ? WAS_FINISHED : WAS_HANDED_MONITOR, entered_at);
@@ -124,12 +126,11 @@ static bool carry_out_pause(monc_monitor *monitor, monc_call *call) {
 
 /* The same, for a call that other threads may run meanwhile. */
 static bool lend_call(monc_monitor *monitor, monc_call *call) {
-    unsigned own_mode = call->float_mode = get_float_mode();
+    call->float_mode = get_float_mode();
     call->error = errno;
     call->was_away = false;
     bool is_inside = carry_out_pause(monitor, call);
     if (call->was_away) errno = call->error;
-    if (call->float_mode != own_mode) set_float_mode(call->float_mode);
     return is_inside;
 }
 

@@ -90,6 +90,12 @@ void monc_wake_in_turn(monc_monitor *monitor, monc_condition *condition, monc_bo
     ring_join(&monitor->urgent, claim_ring(monitor, condition, all));
 }
 
+static void add_entrant(monc_monitor *monitor, const monc_call *call) {
+    enum { CROWD = 12 };
+    unsigned entrants = monc_entrance_add(&monitor->lock, call->entrant, call->condition);
+    monitor->is_crowded = entrants + monitor->waiters > CROWD;
+}
+
 /* A call that any thread may finish is likely to be the entrant that wins: see succession.c. */
 void monc_wake_as_entrant(monc_monitor *monitor, monc_condition *condition, monc_bool all) {
     if (!has_waiters(condition)) return;
@@ -101,7 +107,7 @@ void monc_wake_as_entrant(monc_monitor *monitor, monc_condition *condition, monc
         if (call->resume)
             ring_append(&monitor->urgent, &call->line);
         else
-            monc_entrance_add(&monitor->lock, call->entrant);
+            add_entrant(monitor, call);
     } while (all && condition->queue);
 }
 

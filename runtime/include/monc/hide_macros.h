@@ -71,6 +71,8 @@
 #undef is_away
 #pragma push_macro("is_binary")
 #undef is_binary
+#pragma push_macro("is_crowded")
+#undef is_crowded
 #pragma push_macro("is_mesa")
 #undef is_mesa
 #pragma push_macro("is_mutex")

@@ -25,7 +25,8 @@ typedef struct monc_monitor {
     unsigned process;        /* whose threads those lists and that count speak of */
     monc_bool is_setting_up; /* between monc_begin_set_up and monc_end_set_up */
     monc_bool is_set_up;
-    monc_bool is_mesa; /* it has had a signal of that discipline */
+    monc_bool is_mesa;    /* it has had a signal of that discipline */
+    monc_bool is_crowded; /* many threads were waiting at the last such signal */
 } monc_monitor;
 
 typedef struct monc_condition {

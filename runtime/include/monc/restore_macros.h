@@ -35,6 +35,7 @@
 #pragma pop_macro("how_many")
 #pragma pop_macro("is_away")
 #pragma pop_macro("is_binary")
+#pragma pop_macro("is_crowded")
 #pragma pop_macro("is_mesa")
 #pragma pop_macro("is_mutex")
 #pragma pop_macro("is_queued")

@@ -112,7 +112,7 @@ monc_bool monc_await_for(monc_monitor *monitor, const monc_guard *guard, monc_va
  *
  * `resume` runs the body again, which goes to the point that monc_resume_point names. On whichever
  * thread, it sees its caller's errno and floating-point mode, and its caller sees what it does to
- * them. Guards get neither. */
+ * errno. It must leave the mode as it finds it. Guards get neither. */
 
 MONC_INLINE void monc_call_begin(monc_call *call);
 

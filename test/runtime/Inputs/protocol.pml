@@ -166,18 +166,23 @@ inline entrance_pass() {
     fi
 }
 
-inline call_entrant() {
+/* Under mesa the first may be passed over. */
+inline call_one() {
     atomic {
         if
         :: is_armed ->
-           waiting ? other; is_called[other] = true; is_armed = false;
+           waiting ? other;
+           if
+           :: MESA && len(waiting) > 0 -> waiting ! other; waiting ? other
+           :: true
+           fi;
+           is_called[other] = true; is_armed = false;
            if :: BREAK == CALL_WITHOUT_LATCH -> late = other :: else -> add_event(other, CALLED) fi
         :: else
         fi;
         other = 0
     };
-    if :: late != NOBODY -> add_event(late, CALLED); late = NOBODY :: else fi;
-    wake()
+    if :: late != NOBODY -> add_event(late, CALLED); late = NOBODY :: else fi
 }
 
 inline entrance_open() {
@@ -185,8 +190,11 @@ inline entrance_open() {
     if
     :: !is_reserved && !is_armed ->
        atomic { word = UNLOCKED; owner = NOBODY; was_missed = was_missed || is_armed }
-    :: atomic { word = (is_reserved -> RESERVED : UNLOCKED); owner = NOBODY; is_reserved = false };
-       call_entrant()
+    :: if :: call_one() :: true fi;
+       atomic { word = (is_reserved -> RESERVED : UNLOCKED); owner = NOBODY; is_reserved = false };
+       wake();
+       call_one();
+       wake()
     fi
 }
 

@@ -1,6 +1,8 @@
 /* Proxy execution, with bodies written as the translator writes them. */
 #include "support.h"
 
+#include <errno.h>
+#include <fenv.h>
 #include <stdlib.h>
 
 typedef struct {
@@ -187,4 +189,70 @@ SCENARIO(finished_call_may_free_the_monitor) {
     }
     start(meet, 0);
     start(meet, 0);
+}
+
+static int thread_of_step[3], error_at_resume;
+static double third_at_resume;
+static _Thread_local int thread_name;
+
+static double one_third(void) {
+    volatile double one = 1, three = 3;
+    return one / three;
+}
+
+/* Waits, sets errno, and goes on to a step that needs its own thread if it has a name. */
+static void traveller_body(monc_call *call) {
+    frame *f = (frame *)call;
+    int point = monc_resume_point(call);
+    thread_of_step[point] = thread_name;
+    if (point == 0) monc_pause_wait(call, 1, &f->b->not_empty, 0, ON_C);
+    if (point != 1) return;
+    error_at_resume = errno;
+    third_at_resume = one_third();
+    errno = EDOM;
+    if (f->name) monc_pause_if_away(call, 2, HERE);
+}
+
+static void traveller(int needs_own_thread) {
+    thread_name = 't';
+    fesetround(FE_UPWARD);
+    errno = ERANGE;
+    call_entry(&the_buffer, traveller_body, needs_own_thread, 0);
+    assert(errno == EDOM && error_at_resume == ERANGE && third_at_resume == one_third());
+}
+
+SCENARIO(errno_and_rounding_travel_with_a_call) {
+    thread_name = 's';
+    for (int needs_own_thread = 0; needs_own_thread < 2; needs_own_thread++) {
+        start_until_blocked(traveller, needs_own_thread);
+        errno = EBUSY;
+        INSIDE(&the_buffer.lock) monc_signal(&the_buffer.lock, &the_buffer.not_empty, ON_C);
+        assert(errno == EBUSY && third_at_resume > one_third());
+        join_all();
+        assert(thread_of_step[1] == 's' && thread_of_step[2] == (needs_own_thread ? 't' : 0));
+    }
+}
+
+enum { PAIRS = 16, ITEMS_EACH = 50 };
+
+/* Under mesa, on its own thread. */
+static void move_items(int step) {
+    buffer *b = &the_buffer;
+    monc_condition *awaited = step > 0 ? &b->not_full : &b->not_empty;
+    monc_condition *signalled = step > 0 ? &b->not_empty : &b->not_full;
+    for (int i = 0; i < ITEMS_EACH; i++) {
+        INSIDE(&b->lock) {
+            while (b->count == (step > 0 ? 4 : 0)) monc_wait(&b->lock, awaited, 0, ON_C);
+            b->count += step;
+            ++*(step > 0 ? &b->puts : &b->gets);
+            monc_signal_mesa(&b->lock, signalled, ON_C);
+        }
+    }
+}
+
+SCENARIO(crowd_under_mesa_loses_no_wake_up) {
+    the_buffer = (buffer){0};
+    for (int i = 0; i < 2 * PAIRS; i++) start(move_items, i < PAIRS ? -1 : 1);
+    join_all();
+    assert(the_buffer.puts == PAIRS * ITEMS_EACH && the_buffer.gets == the_buffer.puts);
 }
