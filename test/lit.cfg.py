@@ -46,6 +46,7 @@ config.environment["PATH"] = os.pathsep.join(
     [os.path.join(build, "bin"), llvm_tools, config.environment["PATH"]]
 )
 config.environment["LC_ALL"] = "C.UTF-8"
+config.environment["MONC_CLANG_FORMAT"] = "clang-format-19"
 config.environment["XDG_CACHE_HOME"] = os.path.join(build, "test", "cache")
 
 config.substitutions += [

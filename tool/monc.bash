@@ -40,9 +40,11 @@ _monc() {
         before=${COMP_WORDS[COMP_CWORD - 2]}
     fi
     if ((COMP_CWORD == 1)); then
-        _monc_offer -W "translate cc run explore check config runtime --help --version"
+        _monc_offer -W "translate cc run explore check format config runtime --help --version"
     elif [[ $subcommand == config ]]; then
         _monc_offer -W "--cflags --libs"
+    elif [[ $subcommand == format ]]; then
+        if [[ $word == -* ]]; then _monc_offer -W "-i --check"; else compopt -o default 2>/dev/null; fi
     elif [[ $subcommand == runtime ]]; then
         if [[ $before == -o ]]; then _monc_offer -d; else _monc_offer -W -o; fi
     elif [[ " ${COMP_WORDS[*]:0:COMP_CWORD} " == *" -- "* ]]; then

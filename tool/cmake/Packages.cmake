@@ -15,4 +15,5 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 cmake_path(GET MONC_CLANG_RESOURCE_DIR STEM clang_version)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS
   "gcc | c-compiler, binutils, libc6-dev | libc-dev, libclang-common-${clang_version}-dev")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS clang-format)
 include(CPack)

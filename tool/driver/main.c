@@ -12,7 +12,7 @@ static const struct {
 } subcommands[] = {
     {"translate", translate_command}, {"cc", cc_command},         {"run", run_command},
     {"explore", explore_command},     {"config", config_command}, {"check", check_command},
-    {"runtime", runtime_command},
+    {"runtime", runtime_command},     {"format", format_command},
 };
 
 static const char usage[] =
@@ -22,6 +22,7 @@ static const char usage[] =
     "  monc run FILE... [-- ARGS]         build and run, with deadlock reports\n"
     "  monc explore FILE... [-- ARGS]     run under every schedule\n"
     "  monc check FILE...                 report errors and warnings, building nothing\n"
+    "  monc format [-i | --check] FILE... lay out as clang-format would\n"
     "  monc config --cflags | --libs      print what gcc needs for generated C\n"
     "  monc runtime -o DIRECTORY          write the runtime as source, to ship\n"
     "  monc --help | --version\n"
