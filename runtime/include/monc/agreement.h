@@ -6,6 +6,8 @@
 #ifndef MONC_AGREEMENT_H
 #define MONC_AGREEMENT_H
 
+/* Arguments here are names and types. NOLINTBEGIN(bugprone-macro-parentheses) */
+
 /* For `reach`. */
 #define MONC_VISIBILITY(kind) __attribute__((__visibility__(kind)))
 #define MONC_AS_USUAL __attribute__(())
@@ -54,5 +56,7 @@
 #else
 #define MONC_SAME_SIZE(name, discipline) struct monc_monitor
 #endif
+
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 #endif

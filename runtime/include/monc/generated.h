@@ -3,6 +3,8 @@
 #ifndef MONC_GENERATED_H
 #define MONC_GENERATED_H
 
+/* Arguments here are names and types. NOLINTBEGIN(bugprone-macro-parentheses) */
+
 #define MONC_CONFIRM(truth, name)                                                                  \
     __extension__ _Static_assert(truth, "monc found another type or size for " name                \
                                         "; spell it out, or translate with these options")
@@ -63,5 +65,7 @@
     default: break; cases                                                                          \
     }                                                                                              \
     _Pragma("GCC diagnostic pop")
+
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 #endif
