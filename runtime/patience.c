@@ -36,7 +36,7 @@ static _Thread_local struct {
     unsigned handover_entries;
     int convoy;
     bool was_in_crowd;
-} self;
+} habits;
 
 static bool is_worth_trying(tactic *way) {
     enum { TOLERATED = 4, RETRY_PERIOD = 8 };
@@ -45,8 +45,8 @@ static bool is_worth_trying(tactic *way) {
 }
 
 static bool may_spin(tactic *way) {
-    if (!self.processors) self.processors = monc_os_processors();
-    return self.processors > 1 && is_worth_trying(way);
+    if (!habits.processors) habits.processors = monc_os_processors();
+    return habits.processors > 1 && is_worth_trying(way);
 }
 
 /* ---- Yielding ----
@@ -61,22 +61,22 @@ static const monc_time LARGEST_DEBT = 10 * MILLISECOND;
 static const monc_time PAY_PER_ENTRY = MICROSECOND;
 
 static void pay_debt(monc_time now) {
-    monc_time paid = (monc_held.entries - self.paid_entries) * PAY_PER_ENTRY;
-    paid += (now - self.paid_until) / 128;
-    self.debt = paid < self.debt ? self.debt - paid : 0;
-    self.paid_entries = monc_held.entries;
-    self.paid_until = now;
+    monc_time paid = (monc_held.entries - habits.paid_entries) * PAY_PER_ENTRY;
+    paid += (now - habits.paid_until) / 128;
+    habits.debt = paid < habits.debt ? habits.debt - paid : 0;
+    habits.paid_entries = monc_held.entries;
+    habits.paid_until = now;
 }
 
 /* Returns false if it has not yielded, or for so long that it should not again. */
 static bool yield_before(monc_time deadline) {
     monc_time before = monc_os_now();
     pay_debt(before);
-    if (self.debt > LARGEST_DEBT || before >= deadline) return false;
+    if (habits.debt > LARGEST_DEBT || before >= deadline) return false;
     monc_os_yield();
     monc_time took = monc_os_now() - before;
     if (took < LONG_YIELD) return true;
-    self.debt += took < LARGEST_LOSS ? took : LARGEST_LOSS;
+    habits.debt += took < LARGEST_LOSS ? took : LARGEST_LOSS;
     return false;
 }
 
@@ -85,7 +85,7 @@ static bool yield_before(monc_time deadline) {
 static unsigned spin_for_events(monc_sleeper *sleeper) {
     for (int spin = 0; spin < WAITER_SPINS && !posted_events(sleeper); spin++) monc_os_relax();
     unsigned events = posted_events(sleeper);
-    if (events) self.waiter_spin.failures = 0;
+    if (events) habits.waiter_spin.failures = 0;
     return events;
 }
 
@@ -93,13 +93,13 @@ static unsigned yield_for_events(monc_sleeper *sleeper, monc_time deadline, int 
     for (int turn = 0; turn < turns && !posted_events(sleeper); turn++)
         if (!yield_before(deadline)) break;
     unsigned events = posted_events(sleeper);
-    if (events) self.waiter_yield.failures = 0;
+    if (events) habits.waiter_yield.failures = 0;
     return events;
 }
 
 static unsigned linger(monc_sleeper *sleeper, monc_time deadline, int yields) {
-    unsigned events = may_spin(&self.waiter_spin) ? spin_for_events(sleeper) : 0;
-    if (events || !is_worth_trying(&self.waiter_yield)) return events;
+    unsigned events = may_spin(&habits.waiter_spin) ? spin_for_events(sleeper) : 0;
+    if (events || !is_worth_trying(&habits.waiter_yield)) return events;
     return yield_for_events(sleeper, deadline, yields);
 }
 
@@ -114,7 +114,7 @@ unsigned monc_linger_briefly(monc_sleeper *sleeper, monc_time deadline) {
 /* ---- Entrants ---- */
 
 static unsigned entries_since_handover(void) {
-    return monc_held.entries - self.handover_entries;
+    return monc_held.entries - habits.handover_entries;
 }
 
 static bool take_if_free(monc_lock *lock) {
@@ -125,7 +125,7 @@ static bool spin_with_back_off(monc_lock *lock) {
     for (int delay = FIRST_DELAY; delay <= LAST_DELAY; delay *= 2) {
         for (int spin = 0; spin < delay; spin++) monc_os_relax();
         if (take_if_free(lock)) {
-            self.entrant_spin.failures = 0;
+            habits.entrant_spin.failures = 0;
             return true;
         }
     }
@@ -134,15 +134,15 @@ static bool spin_with_back_off(monc_lock *lock) {
 
 /* Where monitors pass from hand to hand, the holder is often a thread that needs a processor. */
 bool monc_spin_for_lock(monc_lock *lock) {
-    if (may_spin(&self.entrant_spin) && spin_with_back_off(lock)) return true;
-    if (self.handover == NO_HANDOVER || entries_since_handover() > RECENT) return false;
+    if (may_spin(&habits.entrant_spin) && spin_with_back_off(lock)) return true;
+    if (habits.handover == NO_HANDOVER || entries_since_handover() > RECENT) return false;
     for (int turn = 0; turn < ENTRANT_YIELDS && yield_before(NEVER); turn++)
         if (take_if_free(lock)) return true;
     return false;
 }
 
 void monc_let_stores_settle(void) {
-    for (int spin = 0; spin < SETTLING_SPINS && self.processors > 1; spin++) monc_os_relax();
+    for (int spin = 0; spin < SETTLING_SPINS && habits.processors > 1; spin++) monc_os_relax();
 }
 
 /* ---- Convoys ----
@@ -159,21 +159,21 @@ void monc_let_stores_settle(void) {
 static const monc_time NAP = 50 * MICROSECOND;
 
 void monc_note_handover(monc_handover kind, monc_site site) {
-    self.handover = kind;
-    self.handover_site = site;
-    self.handover_entries = monc_held.entries;
-    if (kind == WAS_HANDED_MONITOR || (kind == SERVED_OTHERS && self.convoy > 0))
+    habits.handover = kind;
+    habits.handover_site = site;
+    habits.handover_entries = monc_held.entries;
+    if (kind == WAS_HANDED_MONITOR || (kind == SERVED_OTHERS && habits.convoy > 0))
         monc_held.limit = NULL;
 }
 
 static bool follows_service_elsewhere(monc_site site) {
-    return self.handover == SERVED_OTHERS && entries_since_handover() == 1 &&
-           site != self.handover_site;
+    return habits.handover == SERVED_OTHERS && entries_since_handover() == 1 &&
+           site != habits.handover_site;
 }
 
 void monc_note_waiting(monc_site site, bool is_in_crowd) {
-    self.was_in_crowd = is_in_crowd;
-    if (follows_service_elsewhere(site)) self.convoy = CONVOY_MEMORY;
+    habits.was_in_crowd = is_in_crowd;
+    if (follows_service_elsewhere(site)) habits.convoy = CONVOY_MEMORY;
 }
 
 /* On a busy machine a short sleep stands in for yielding. Without a crowd, the one other thread
@@ -181,13 +181,13 @@ void monc_note_waiting(monc_site site, bool is_in_crowd) {
 static void step_aside(int yields) {
     const unsigned never_woken = 0;
     pay_debt(monc_os_now());
-    if (self.debt > LARGEST_DEBT && self.was_in_crowd) monc_os_sleep(&never_woken, 0, NAP);
+    if (habits.debt > LARGEST_DEBT && habits.was_in_crowd) monc_os_sleep(&never_woken, 0, NAP);
     while (yields-- > 0 && yield_before(NEVER)) continue;
 }
 
 void monc_give_way(monc_site site) {
-    if (self.handover == WAS_HANDED_MONITOR && site == self.handover_site) step_aside(1);
-    if (self.handover != SERVED_OTHERS || self.convoy == 0) return;
-    self.convoy--;
+    if (habits.handover == WAS_HANDED_MONITOR && site == habits.handover_site) step_aside(1);
+    if (habits.handover != SERVED_OTHERS || habits.convoy == 0) return;
+    habits.convoy--;
     if (follows_service_elsewhere(site)) step_aside(CONVOY_YIELDS);
 }
