@@ -113,6 +113,7 @@ static int instrument(struct command_line line, const struct toolchain *toolchai
                    toolchain->is_clang ? "clang" : "gcc");
     words_add_pair(&command, input, output);
     words_add(&command, facts);
+    if (toolchain->is_aarch64) words_add(&command, "--target=aarch64-linux-gnu");
     FOR_EACH_ARGUMENT (argument, line) {
         const char *word = argument->words[0];
         if (starts_with(word, "-std=") || is_one_of(word, "-ansi -fms-extensions -fblocks"))

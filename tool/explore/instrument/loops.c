@@ -7,11 +7,6 @@
 
 #include <string.h>
 
-static bool is_loop(CXCursor cursor) {
-    return cursor.kind == CXCursor_WhileStmt || cursor.kind == CXCursor_DoStmt ||
-           cursor.kind == CXCursor_ForStmt;
-}
-
 static bool calls(CXCursor cursor, const char *name) {
     return cursor.kind == CXCursor_CallExpr && strcmp(syntax_name(cursor), name) == 0;
 }
@@ -62,7 +57,7 @@ static enum CXChildVisitResult seek_way_out(CXCursor cursor, CXCursor parent, CX
     bool is_outside = stretch.end <= scan->loop.start || stretch.start >= scan->loop.end;
     if (is_outside || handles_error(cursor)) return CXChildVisit_Continue;
     scan->has_found |= is_way_out(cursor, scan);
-    if (!is_loop(cursor) && cursor.kind != CXCursor_SwitchStmt) return CXChildVisit_Recurse;
+    if (!syntax_is_loop(cursor) && cursor.kind != CXCursor_SwitchStmt) return CXChildVisit_Recurse;
     struct scan inner = {.loop = scan->loop};
     clang_visitChildren(cursor, seek_way_out, &inner);
     scan->has_found |= inner.has_found;
@@ -124,13 +119,6 @@ static bool always_goes_on(const struct text *text, CXCursor loop) {
 
 /* ---- Loops ---- */
 
-static CXCursor body_of(CXCursor loop) {
-    unsigned last = 0;
-    while (loop.kind != CXCursor_DoStmt && !clang_Cursor_isNull(syntax_child(loop, last + 1)))
-        last++;
-    return syntax_child(loop, last);
-}
-
 /* The loop `again: ...; goto again;`, with both ends directly in one block. */
 static bool closes_endless_loop(CXCursor jump, CXCursor block) {
     struct stretch loop = {target_of(jump), syntax_stretch(jump).end};
@@ -140,9 +128,9 @@ static bool closes_endless_loop(CXCursor jump, CXCursor block) {
 
 static enum CXChildVisitResult mark(CXCursor cursor, CXCursor parent, CXClientData text) {
     static const char call[] = "if (monc_go_round(), 0) {} else ";
-    if (is_loop(cursor) && always_goes_on(text, cursor) &&
+    if (syntax_is_loop(cursor) && always_goes_on(text, cursor) &&
         !has_way_out(cursor, syntax_stretch(cursor)))
-        text_insert(text, syntax_stretch(body_of(cursor)).start, call);
+        text_insert(text, syntax_stretch(syntax_loop_body(cursor)).start, call);
     if (cursor.kind == CXCursor_GotoStmt && closes_endless_loop(cursor, parent))
         text_insert(text, syntax_stretch(cursor).start, call);
     return CXChildVisit_Recurse;

@@ -6,6 +6,7 @@
  * FACTS gets a line for each thing that program/facts.c should know. */
 #include "instrument/loops.h"
 #include "instrument/rewrite.h"
+#include "instrument/scrub.h"
 #include "support/system.h"
 
 #include <errno.h>
@@ -31,6 +32,7 @@ struct unit {
     CXTranslationUnit parsed;
     struct rewriting rewriting;
     FILE *facts;
+    bool scrubs;
 };
 
 static FILE *create(const char *path) {
@@ -101,6 +103,7 @@ static enum CXChildVisitResult visit_declaration(CXCursor cursor, CXCursor paren
     (void)parent;
     if (cursor.kind == CXCursor_FunctionDecl && clang_isCursorDefinition(cursor)) {
         struct rewriting *rewriting = &((struct unit *)unit)->rewriting;
+        if (((struct unit *)unit)->scrubs) scrub_registers(rewriting->text, cursor);
         loops_mark(rewriting->text, cursor);
         rewrite_function(rewriting, cursor);
     }
@@ -117,6 +120,8 @@ int main(int count, char **arguments) {
 
     struct unit unit = {.rewriting = {&text, strcmp(arguments[1], "clang") == 0},
                         .facts = create(arguments[4])};
+    for (int i = FIXED_ARGUMENTS; i < count && !unit.rewriting.is_for_clang; i++)
+        unit.scrubs |= strcmp(arguments[i], "--target=aarch64-linux-gnu") == 0;
     unit.parsed =
         parse(&unit.rewriting, arguments + FIXED_ARGUMENTS, (size_t)(count - FIXED_ARGUMENTS));
     if (!unit.parsed) die("libclang cannot read '%s'", arguments[2]);

@@ -210,3 +210,15 @@ bool syntax_holds_monitor(CXType type) {
     return holds_any(type, (const char *[]){"monc_monitor", "monc_condition", "semaphore",
                                             "binary_semaphore", NULL});
 }
+
+bool syntax_is_loop(CXCursor cursor) {
+    return cursor.kind == CXCursor_WhileStmt || cursor.kind == CXCursor_DoStmt ||
+           cursor.kind == CXCursor_ForStmt;
+}
+
+CXCursor syntax_loop_body(CXCursor loop) {
+    unsigned last = 0;
+    while (loop.kind != CXCursor_DoStmt && !clang_Cursor_isNull(syntax_child(loop, last + 1)))
+        last++;
+    return syntax_child(loop, last);
+}

@@ -13,6 +13,9 @@ const char *syntax_name(CXCursor cursor);
 /* A null cursor if there is no such child. */
 CXCursor syntax_child(CXCursor parent, unsigned index);
 
+bool syntax_is_loop(CXCursor cursor);
+CXCursor syntax_loop_body(CXCursor loop);
+
 /* Without parentheses and implicit conversions. */
 CXCursor syntax_bare(CXCursor expression);
 bool syntax_is_wrapper(CXCursor expression);
