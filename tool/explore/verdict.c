@@ -226,8 +226,20 @@ int verdict_of_search(const struct options *options, const struct board *board, 
     return finish(options, result, is_doubted ? STATUS_INCOMPLETE : STATUS_VERIFIED);
 }
 
-static void tell_version_1(const struct token *token) {
+/* The token names racing accesses by their offsets in one build. In another, they are found again.
+ */
+static void prepare_version_1(const struct token *token) {
     races_set(&token->races);
+    if (!token->races.are_explored) return;
+    streams_discard();
+    if (is_failure(replay_exactly(&token->schedule, true))) return;
+    races_set(&(struct races){.are_explored = true});
+    for (replay_loosely(&token->schedule); races_have_grown(); replay_loosely(&token->schedule))
+        races_set(races);
+}
+
+static void tell_version_1(const struct token *token) {
+    prepare_version_1(token);
     faults_stop_debugger();
     begin_telling();
     replay_exactly(&token->schedule, true);
