@@ -1,7 +1,7 @@
 /* Runs the small programs of outcomes.py, and prints how each run ends.
  *
  * The first argument is the discipline. Each other one is a thread: a row of operations, each a
- * letter and a digit. outcomes.py says what they mean. */
+ * letter and a digit. reference.py says what they mean. A row that starts with "*0" repeats. */
 #include <monc/runtime.h>
 #include <monc/semaphore.h>
 #include <pthread.h>
@@ -102,6 +102,10 @@ static int operation(char letter, int n, int id) {
     case 'r': return plain[n];
     case 'w': plain[n] = id; break;
     case 'p': poll_monitor(n); break;
+    case 'o': atomics[n] = 0; break;
+    case 'b':
+        while (!atomic_compare_exchange_strong(&atomics[n], &(int){0}, id)) continue;
+        break;
     case 'j':
         while (!atomics[n]) continue;
         break;
@@ -110,9 +114,16 @@ static int operation(char letter, int n, int id) {
     return -1;
 }
 
+static void repeat(const Script *script) {
+    while (1)
+        for (const char *at = script->text + 2; *at; at += 2)
+            operation(at[0], at[1] - '0', script->id);
+}
+
 static void *interpret(void *argument) {
     Script *script = argument;
     int last = 0;
+    if (script->text[0] == '*') repeat(script);
     for (const char *at = script->text; *at; at += 2) {
         if (*at == '?') {
             if (last == 0) at += 2 * (long)(at[1] - '0');

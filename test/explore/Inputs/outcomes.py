@@ -43,8 +43,21 @@ def piece(rng, theme, discipline, tries):
     return rng.choice(choices[theme])
 
 
+def crowd(rng):
+    """Mostly loads, which commute, so that one store races with several at once."""
+    return ["".join(rng.choice(["l0", "l0", "l0", "s0", "l1", "s1", "l0?1s1", "l1?1s0"])
+                    for _ in range(rng.choice([1, 1, 2]))) for _ in range(4)]
+
+
+def cascade(rng):
+    """A woken thread signals in its turn, so that several are suspended. None waits for ever."""
+    return [f"E0{'Z0' * (thread > 0)}{rng.choice('SSA')}0r0w0X0" for thread in range(3)]
+
+
 def make_program(rng):
     discipline = rng.choice(["hoare", "no_barging", "mesa"])
+    if rng.random() < 0.3:
+        return discipline, False, rng.choice([crowd, crowd, crowd, cascade])(rng)
     tries = rng.random() < 0.4
     themes = rng.sample(["monitor"] * 3 + ["atomic", "spin", "mutex", "semaphore", "posix",
                                            "rwlock", "racy"], rng.randint(1, 2))
@@ -99,4 +112,5 @@ def main():
         print(method, verdict, number)
 
 
-main()
+if __name__ == "__main__":
+    main()

@@ -14,6 +14,7 @@ An operation is a letter and a digit, which selects the object:
   C D K     wait on, with a limit, signal (1: broadcast) the POSIX condition
   P V t     take, give, try a unit (1: of the binary semaphore)
   z         wait with a limit, again and again, until the monitor's variable is not 0
+  b o       spin until a compare and swap succeeds; store 0
   ?         skip that many operations if the last value seen was 0
 """
 
@@ -110,11 +111,13 @@ def monitor_step(state, thread, letter, n, discipline):
 def memory_step(state, thread, letter, n):
     name = ("plain" if letter in "rw" else "atomic", n)
     old = state[name]
-    if letter in "sw" or (letter == "c" and old == 0):
+    if letter in "sw" or (letter in "bc" and old == 0):
         state[name] = thread
+    if letter == "o":
+        state[name] = 0
     state[name] += letter == "a"
     state.finish(thread, {"l": old, "a": old, "r": old, "c": old == 0}.get(letter))
-    return letter != "j" or old != 0
+    return {"j": old != 0, "b": old == 0}.get(letter, True)
 
 
 def semaphore_step(state, thread, letter, n):
@@ -193,7 +196,7 @@ def steps(before, thread, letter, n, discipline):
     if letter == "?":
         state["next", thread] += 1 + (0 if state["last", thread] else n)
         return [state]
-    for letters, step in ("lsacjrw", memory_step), ("PVt", semaphore_step), ("LUTRQ", lock_step):
+    for letters, step in ("lsacjrwbo", memory_step), ("PVt", semaphore_step), ("LUTRQ", lock_step):
         if letter in letters:
             return [state] if step(state, thread, letter, n) else []
     return [state] if monitor_step(state, thread, letter, n, discipline) else []

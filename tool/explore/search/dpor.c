@@ -210,7 +210,7 @@ static enum progress advance(void) {
     }
     if (tree_has_diverged(&tree)) return PROGRESS_DIVERGED;
     if (!now.is_probing) find_races_of_pending();
-    has_cut_loops |= now.has_met_loop;
+    has_cut_loops |= now.has_met_loop || run->is_endless;
     begin_run();
     if (tree_backtrack(&tree)) return PROGRESS_MORE;
     return has_cut_loops ? PROGRESS_COVERED_BUT_LOOPS : PROGRESS_COVERED;

@@ -121,14 +121,11 @@ def main():
         outcomes, has_race = rc11.solve(scripts)
         for search in SEARCHES:
             if message := difference(explorer, program, scripts, outcomes, has_race, search):
-                print(f"seed {seed}: {message}", flush=True)
-                tally["different"] += 1
-                break
+                sys.exit(f"seed {seed}: {message}")
         is_weak = outcomes != rc11.solve(in_sequence(scripts))[0]
         tally["racy" if has_race else "weak" if is_weak else "sequential"] += 1
     for name, number in sorted(tally.items()):
         print(name, number)
-    sys.exit(tally["different"] > 0)
 
 
 if __name__ == "__main__":
