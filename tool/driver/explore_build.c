@@ -15,6 +15,7 @@
 #include "driver/report.h"
 #include "driver/scratch.h"
 #include "driver/translator.h"
+#include "driver/unwinding.h"
 
 #include <string.h>
 
@@ -145,6 +146,7 @@ static bool is_optimised(struct command_line line) {
 /* Returns the file of assembly, or null. */
 static const char *build_source(struct command_line line, const struct toolchain *toolchain,
                                 const struct argument *source) {
+    if (is_monitor_c(source)) line = with_unwinding(line);
     const char *preprocessed = file_for(source, ".i"), *rewritten = file_for(source, ".i");
     const char *facts_path = file_for(source, ".facts"), *assembly = file_for(source, ".s");
     if (preprocess(line, toolchain, source, preprocessed) != 0) return NULL;
@@ -203,7 +205,8 @@ const char *explore_build(struct program program, const char *replay) {
         }
     }
     if (has_failed) return NULL;
-    if (toolchain.is_clang) words_add(&link, "-Wno-unused-command-line-argument");
+    if (toolchain.is_clang)
+        words_add_pair(&link, "-Wno-unused-command-line-argument", "-Wa,--no-warn");
     program.line = command_line_parse(link);
     return link_program(program, (struct words){0});
 }

@@ -199,7 +199,10 @@ static int report_found_failure(const struct options *options, const struct boar
     faults_watch_for_stalls();
     streams_discard();
     shrink(&schedule, board->failure);
+    /* A cycle closes in its first round only if the states are seen as the search saw them. */
+    if (schedule.follows_loops && schedule.cycle_start != NO_CYCLE_START) races_set(&board->races);
     script_record(&script, &schedule);
+    races_drop_assumptions();
     struct races known = *races;
     script_prepare(&script);
     if (script_play(&script) != script.ending) races_set(&known);

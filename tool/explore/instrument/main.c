@@ -31,7 +31,6 @@ static const char *const gcc_options[] = {"-D_Float32=float",
 struct unit {
     CXTranslationUnit parsed;
     struct rewriting rewriting;
-    FILE *facts;
     bool scrubs;
 };
 
@@ -91,7 +90,7 @@ static void note_first_error(const struct unit *unit) {
                                  strncmp(clang_getCString(file), "/usr/", strlen("/usr/")) == 0;
         if (clang_getDiagnosticSeverity(diagnostic) < CXDiagnostic_Error || is_in_system_file)
             continue;
-        fprintf(unit->facts, "unseen %s:%u: the explorer cannot check this code: %s\n",
+        fprintf(unit->rewriting.facts, "unseen %s:%u: the explorer cannot check this code: %s\n",
                 clang_getCString(file), line,
                 clang_getCString(clang_getDiagnosticSpelling(diagnostic)));
         return;
@@ -118,8 +117,8 @@ int main(int count, char **arguments) {
     text.bytes = read_all(input, &text.size);
     misspell_exemptions(&text);
 
-    struct unit unit = {.rewriting = {&text, strcmp(arguments[1], "clang") == 0},
-                        .facts = create(arguments[4])};
+    struct unit unit = {
+        .rewriting = {&text, strcmp(arguments[1], "clang") == 0, .facts = create(arguments[4])}};
     for (int i = FIXED_ARGUMENTS; i < count && !unit.rewriting.is_for_clang; i++)
         unit.scrubs |= strcmp(arguments[i], "--target=aarch64-linux-gnu") == 0;
     unit.parsed =
@@ -129,9 +128,9 @@ int main(int count, char **arguments) {
     /* The first lines give the names of the source and of the directory. */
     text_insert(&text, text_skip_space(&text, 0), rewrite_declarations);
     clang_visitChildren(clang_getTranslationUnitCursor(unit.parsed), visit_declaration, &unit);
-    if (unit.rewriting.uses_arguments) fputs("arguments\n", unit.facts);
+    if (unit.rewriting.uses_arguments) fputs("arguments\n", unit.rewriting.facts);
 
     FILE *output = create(arguments[3]);
     text_write(&text, output);
-    return fclose(output) == 0 && fclose(unit.facts) == 0 ? 0 : STATUS_ERROR;
+    return fclose(output) == 0 && fclose(unit.rewriting.facts) == 0 ? 0 : STATUS_ERROR;
 }

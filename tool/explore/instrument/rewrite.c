@@ -7,6 +7,7 @@
  *   long double x     *(typeof(&x))access(&x, 0, sizeof x, WRITES)    clang leaves out odd sizes
  *   sem_t s;          sem_t s; spoil(&s, sizeof s);    so that a missing sem_init shows
  *   setjmp(b)         land(setjmp(b))                  frames may have ended without returning
+ *   sleep(rand() % n) sleep((idle(), rand()) % n)      the number decides nothing
  *   asm(...);         { assembly(); asm(...); }        unless it is known to touch no memory
  *
  * Types are never spelled: `typeof` gets a copy of the original text, which is not evaluated. */
@@ -25,6 +26,7 @@ const char rewrite_declarations[] =
     "void monc_explore_spoil(const volatile void *, unsigned long);"
     "int monc_explore_land(int);"
     "void monc_go_round(void);"
+    "void monc_explore_idle(void);"
     "void monc_explore_assembly(void);";
 
 /* What the surrounding expression does with a node. */
@@ -253,13 +255,43 @@ static const char *report_odd_bit_fields(const struct node *node) {
                      text_format("), %zu, %zu, %d))", bytes.start, size, member->use == USE_WRITE));
 }
 
+static bool calls_any(CXCursor call, const char *const *names) {
+    for (; call.kind == CXCursor_CallExpr && *names; names++)
+        if (strcmp(syntax_name(call), *names) == 0) return true;
+    return false;
+}
+
 static const char *report_landing(const struct node *node) {
-    if (node->cursor.kind != CXCursor_CallExpr) return NULL;
-    static const char *const names[] = {"setjmp", "_setjmp", "__sigsetjmp", "__sigsetjmp_cancel"};
-    for (size_t i = 0; i < COUNT_OF(names); i++)
-        if (strcmp(syntax_name(node->cursor), names[i]) == 0)
-            return open_with(node, "monc_explore_land(", ")");
-    return NULL;
+    static const char *const names[] = {"setjmp", "_setjmp", "__sigsetjmp", "__sigsetjmp_cancel",
+                                        NULL};
+    return calls_any(node->cursor, names) ? open_with(node, "monc_explore_land(", ")") : NULL;
+}
+
+/* Whether all that the parent does with the node's value is to compute another, without failing. */
+static bool is_operand_of_arithmetic(const struct node *node) {
+    CXCursor parent = node->parent->cursor;
+    if (syntax_is_wrapper(parent) || parent.kind == CXCursor_CStyleCastExpr) return true;
+    switch (parent.kind == CXCursor_BinaryOperator ? clang_getCursorBinaryOperatorKind(parent)
+                                                   : CXBinaryOperator_Invalid) {
+    case CXBinaryOperator_Add:
+    case CXBinaryOperator_Sub:
+    case CXBinaryOperator_Mul:
+    case CXBinaryOperator_And:
+    case CXBinaryOperator_Xor: return true;
+    case CXBinaryOperator_Div:
+    case CXBinaryOperator_Rem: return node->position == 0;
+    default: return false;
+    }
+}
+
+/* program/liveness.h finds many more, but only on x86-64. */
+static const char *report_idle_input(const struct node *node) {
+    if (!calls_any(node->cursor, (const char *[]){"rand", "random", "lrand48", "drand48", NULL}))
+        return NULL;
+    const struct node *value = node;
+    while (is_operand_of_arithmetic(value)) value = value->parent;
+    if (!calls_any(value->parent->cursor, (const char *[]){"sleep", "usleep", NULL})) return NULL;
+    return open_with(node, "(monc_explore_idle(), ", ")");
 }
 
 static const char *report_assembly(const struct node *node) {
@@ -312,6 +344,12 @@ static void note_use_of_arguments(const struct node *node) {
         node->rewriting->uses_arguments = true;
 }
 
+static void note_cleanup(const struct node *node) {
+    if (node->cursor.kind == CXCursor_VarDecl && clang_Cursor_hasAttrs(node->cursor) &&
+        strstr(copy_of(node, node->parent->cursor), "cleanup"))
+        fprintf(node->rewriting->facts, "cleanup %s\n", syntax_name(node->cursor));
+}
+
 struct family {
     const struct node *parent;
     unsigned count;
@@ -332,13 +370,14 @@ static void visit_children(const struct node *node) {
 
 /* Outermost first. */
 static const char *(*const rules[])(const struct node *) = {
-    check_index,    report_odd_bit_fields, copy_struct,    report_odd_size,
-    report_landing, report_assembly,       spoil_variables};
+    check_index,    report_odd_bit_fields, copy_struct,     report_odd_size,
+    report_landing, report_assembly,       spoil_variables, report_idle_input};
 
 static void visit(const struct node *node) {
     CXCursor cursor = node->cursor;
     if (!is_evaluated(cursor) || !is_new(cursor)) return;
     if (cursor.kind == CXCursor_DeclRefExpr) note_use_of_arguments(node);
+    note_cleanup(node);
     const char *endings[COUNT_OF(rules)];
     for (size_t i = 0; i < COUNT_OF(rules); i++) endings[i] = rules[i](node);
     if (!check_element(node)) visit_children(node);

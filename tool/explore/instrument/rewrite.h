@@ -3,10 +3,12 @@
 #define MONC_EXPLORE_INSTRUMENT_REWRITE_H
 
 #include "instrument/syntax.h"
+#include <stdio.h>
 
 struct rewriting {
     struct text *text;
     bool is_for_clang;
+    FILE *facts;
     bool uses_arguments; /* set if main uses a parameter */
 };
 

@@ -6,6 +6,7 @@
 #include "run/frames.h"
 #include "run/memory.h"
 #include "run/run.h"
+#include "run/thread.h"
 
 #define DEFINE_ACCESS(name, size, kind)                                                            \
     void __tsan_##name##size(const void *address) {                                                \
@@ -72,6 +73,10 @@ int monc_explore_land(int result) {
 
 void monc_explore_spoil(void *variable, unsigned long size) {
     memset(variable, JUNK, size);
+}
+
+void monc_explore_idle(void) {
+    self->next_input_is_idle = true;
 }
 
 void monc_explore_assembly(void) {

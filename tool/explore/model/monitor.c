@@ -15,11 +15,12 @@ static unsigned char *set_up_flag(const void *monitor) {
 }
 
 void monitor_check_invariants(struct object *monitor) {
-    if (monitor->check_invariants && *set_up_flag(monitor->address))
+    if (monitor->check_invariants && !monitor->is_abandoned && *set_up_flag(monitor->address))
         CALL_PROGRAM(monitor->check_invariants((void *)monitor->address));
 }
 
 void monitor_hand_over(struct object *monitor, struct thread *waiter) {
+    monitor->is_abandoned = false;
     scheduler_release(monitor);
     if (!waiter) return;
     monitor->owner = waiter;
@@ -69,10 +70,17 @@ bool monitor_sleep(struct object *monitor, struct operation reason, double ms) {
     return is_woken;
 }
 
+void monitor_abandon_all(void) {
+    for (struct object *object = objects_begin(), *end = objects_end(); object < end; object++) {
+        if (!object->is_monitor || object->owner != self) continue;
+        object->is_abandoned = true;
+        object->is_setting_up = false;
+    }
+}
+
 void monitor_release_all(void) {
     for (struct object *object = objects_begin(), *end = objects_end(); object < end; object++) {
         if (!object->is_monitor || object->owner != self) continue;
-        object->is_setting_up = false;
         monitor_pass_on(object);
     }
 }

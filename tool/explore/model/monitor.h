@@ -37,7 +37,9 @@ bool monitor_sleep(struct object *monitor, struct operation reason, double ms);
 /* Whether a wait with this limit ends at once. A limit that is not a number is a misuse. */
 bool monitor_limit_is_up(double ms, monc_site site);
 
-/* For a thread that exits while inside (X2). */
+/* For a thread that exits while inside (X2). It will leave without checking invariants, as its
+ * stack is unwound; or else at its very end. */
+void monitor_abandon_all(void);
 void monitor_release_all(void);
 
 #endif

@@ -132,7 +132,7 @@ static void end(void) {
 
 static void hash_process(struct hash *hash) {
     hash_bytes(hash, state.statics, sizeof state.statics);
-    HASH_WORDS(hash, state.nanoseconds, state.random.seed, state.random.drawn, state.random48.seed,
+    HASH_WORDS(hash, state.last_reading, state.random.seed, state.random.drawn, state.random48.seed,
                state.random48.drawn,
                state.has_woken_spuriously | state.is_exiting << 1 | state.random48.is_seeded << 2);
     hash_bytes(hash, state.key_destructors,

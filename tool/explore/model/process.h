@@ -33,7 +33,9 @@ struct sequence {
 struct process {
     void *statics[STATIC_COUNT];
     bool has_set_locale;
-    uint64_t nanoseconds; /* of virtual time since the start */
+    uint64_t nanoseconds;  /* of virtual time since the start */
+    uint64_t last_reading; /* of that time; only this is part of the state, since sleeps show no
+                              sooner */
     struct sequence random, random48;
     bool has_woken_spuriously, is_exiting;
     int key_count, exit_handler_count;

@@ -11,6 +11,7 @@
 
 #include <errno.h>
 #include <setjmp.h>
+#include <unwind.h>
 
 static pthread_t handle_of(const struct thread *thread) {
     return (pthread_t)thread->id + 1;
@@ -92,19 +93,44 @@ void model___pthread_unregister_cancel(const __pthread_unwind_buf_t *buffer) {
     self->cleanup_handlers = buffer->__pad[0];
 }
 
-_Noreturn void model___pthread_unwind_next(void) {
+/* What pthread_cleanup_push makes the cleanup of a variable, with -fexceptions. */
+struct cleanup_frame {
+    void (*handler)(void *argument);
+    void *argument;
+    int is_due;
+};
+
+void model___pthread_cleanup_routine(const struct cleanup_frame *frame) {
+    if (frame->is_due) CALL_PROGRAM(frame->handler(frame->argument));
+}
+
+/* Called before each frame is unwound. With -fexceptions, handlers are cleanups of their frames. */
+static _Unwind_Reason_Code pass_frame(int version, _Unwind_Action actions,
+                                      _Unwind_Exception_Class class,
+                                      struct _Unwind_Exception *exception,
+                                      struct _Unwind_Context *context, void *unused) {
+    (void)version, (void)class, (void)exception, (void)unused;
+    bool is_last = actions & _UA_END_OF_STACK;
     void *buffer = self->cleanup_handlers;
-    if (buffer) {
+    if (buffer && (is_last || _Unwind_GetCFA(context) > (uintptr_t)buffer)) {
         model___pthread_unregister_cancel(buffer);
         _longjmp(buffer, 1);
     }
+    if (!is_last) return _URC_NO_REASON;
     monitor_release_all();
     process_destroy_thread_values();
     thread_end();
 }
 
+_Noreturn void model___pthread_unwind_next(void) {
+    static struct _Unwind_Exception exceptions[MAX_THREADS];
+    _Unwind_ForcedUnwind(&exceptions[self->id], pass_frame, NULL);
+    run_give_up("the explorer cannot unwind the stack of a thread that exits");
+}
+
 void model_pthread_exit(void *result) {
     self->result = result;
+    monitor_abandon_all();
     model___pthread_unwind_next();
 }
 

@@ -55,6 +55,10 @@ int model_pthread_cond_timedwait(pthread_cond_t *condition, pthread_mutex_t *mut
                              .arguments = {(uintptr_t)mutex, (uintptr_t)deadline}};
     scheduler_point(&wait);
     life_require(condition, LIFE_CONDITION);
+    const struct thread *other = queue_first(condition);
+    if (other && other->pending.arguments[0] != (uintptr_t)mutex && !run->schedule.is_v1)
+        run_fail(ENDING_MISUSE, "waits on a condition on which thread %d waits with another mutex",
+                 other->id);
     if (!wakes_spuriously(condition)) {
         NARRATE(PLAIN_WAITS, .object = condition);
         /* The order of arrival means nothing here, and would only tell equal states apart. */

@@ -30,6 +30,7 @@ static void add_hold(struct object *lock) {
     }
     holds[hold_count++] = (struct hold){lock, self};
     lock->readers++;
+    lock->reader_set |= set_of(self->id);
 }
 
 static bool drop_hold(struct object *lock) {
@@ -38,6 +39,9 @@ static bool drop_hold(struct object *lock) {
         if (holds[i].lock != lock || (holds[i].reader != self && !run->schedule.is_v1)) continue;
         holds[i] = holds[--hold_count];
         lock->readers--;
+        lock->reader_set = 0;
+        for (size_t k = 0; k < hold_count; k++)
+            if (holds[k].lock == lock) lock->reader_set |= set_of(holds[k].reader->id);
         return true;
     }
     return false;
@@ -102,6 +106,7 @@ int model_pthread_rwlock_init(pthread_rwlock_t *address, const pthread_rwlockatt
     address->__data.__flags = (unsigned)kind;
     object_at(address)->owner = NULL;
     object_at(address)->readers = 0;
+    object_at(address)->reader_set = 0;
     return 0;
 }
 

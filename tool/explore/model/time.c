@@ -51,6 +51,7 @@ static uint64_t read_time(void) {
         process_state()->nanoseconds +=
             SECOND / 1000 +
             environment_value(process_state()->nanoseconds + 2) % (UINT64_C(1) << longest);
+    process_state()->last_reading = process_state()->nanoseconds;
     run_note_environment_read();
     spin_note_effect();
     return start_time() + process_state()->nanoseconds;

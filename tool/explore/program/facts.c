@@ -87,6 +87,17 @@ void facts_read(void) {
                              function);
 }
 
+bool facts_has_cleanup(const char *name) {
+    static const char prefix[] = "cleanup ";
+    size_t size;
+    const char *texts = items_in(".monc_facts", 1, &size);
+    for (size_t at = 0; at < size; at += strlen(texts + at) + 1)
+        if (strncmp(texts + at, prefix, strlen(prefix)) == 0 &&
+            strcmp(texts + at + strlen(prefix), name) == 0)
+            return true;
+    return false;
+}
+
 void facts_note_assembly(uintptr_t code) {
     *assembly_run = code;
 }

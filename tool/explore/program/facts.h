@@ -15,6 +15,10 @@ extern const struct facts *const facts;
 
 void facts_read(void);
 
+/* Whether some local of this name has a cleanup function, which a compiler may call from outside
+ * the block. */
+bool facts_has_cleanup(const char *name);
+
 /* A run has come to inline assembly that may touch memory. */
 void facts_note_assembly(uintptr_t code);
 

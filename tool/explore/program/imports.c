@@ -61,6 +61,7 @@ static void note_abilities(const char *name) {
     bound.uses_fences |= strcmp(name, "__tsan_atomic_thread_fence") == 0;
     bound.swaps_weakly |= strstr(name, "_compare_exchange_weak") ||
                           strcmp(name, "__tsan_atomic_compare_exchange") == 0;
+    bound.unwinds |= strcmp(name, "pthread_exit") == 0 || strcmp(name, "thrd_exit") == 0;
     bound.uses_conditions |= library_waits_on_condition(name);
 }
 

@@ -14,6 +14,7 @@ struct imports {
     bool reads_clock;    /* it can see the time */
     bool sets_deadlines; /* it gives times of day to timed waits */
     bool uses_fences;
+    bool unwinds;         /* a thread may exit from within its functions */
     bool swaps_weakly;    /* it may have a weak compare-and-swap */
     bool uses_conditions; /* those of pthreads or C11 */
 };

@@ -58,7 +58,7 @@ static const char compiler_support[] =
     "_init _fini frame_dummy register_tm_clones deregister_tm_clones __do_global_dtors_aux "
     "call_weak_fn atexit at_quick_exit pthread_atfork __pthread_atfork __stack_chk_fail_local "
     "__*[bhsdtx][ifc][234] __fix*[sdt]i __float*[bhsdtx]f __sfp_handle_exceptions "
-    "__cpu_indicator_init*";
+    "__cpu_indicator_init* _Unwind_Resume __gcc_personality_v0";
 
 const char *library_plain_name(const char *name) {
     return fnmatch("__isoc[0-9][0-9]_*", name, 0) == 0 ? name + strlen("__isoc99_") : name;

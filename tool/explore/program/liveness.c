@@ -51,6 +51,7 @@ static const struct {
                             {"sched_yield", 0},
                             {"pthread_self", 0},
                             {"monc_go_round", 0},
+                            {"monc_explore_idle", 0},
                             {"__tsan_func_*", 0},
                             {"time", 1},
                             {"puts", 1},
@@ -151,7 +152,7 @@ static const struct solution *solve(struct function *function, uint64_t results)
             holders_add(&live, &solution->before[i]);
             if (i > 0 && function->instructions[i - 1].flow == FLOW_CALL)
                 holders_add(&live, &for_cleanups);
-            if (!is_reached[i] && !function->instructions[i].is_padding)
+            if (imports->unwinds && !is_reached[i] && !function->instructions[i].is_padding)
                 holders_add(&for_cleanups, &live);
             for_cleanups.registers &= PRESERVED;
             has_changed |= memcmp(&live, &solution->before[i], sizeof live) != 0;

@@ -52,6 +52,8 @@ static bool is_hidden(const char *name) {
 }
 
 static bool enter_member(struct part *part) {
+    const char *type = dwarf_diename(&part->type);
+    if (type && strcmp(type, "monc_monitor") == 0) return false;
     Dwarf_Die member;
     for (int end = dwarf_child(&part->type, &member); !end;
          end = dwarf_siblingof(&member, &member)) {

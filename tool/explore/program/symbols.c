@@ -8,10 +8,11 @@
 #include <dwarf.h>
 #include <string.h>
 
-/* libdw puts the compiler's directory before a name, which the user did not write. */
+/* libdw puts the compiler's directory before a name, which the user did not write. The first file
+ * shows how the user spells them. */
 static const char *as_given(Dwarf_Die *unit, const char *file) {
-    const char *directory = debug_text(unit, DW_AT_comp_dir), *source = dwarf_diename(unit);
-    if (!directory || (source && *source == '/')) return file;
+    const char *directory = debug_text(unit, DW_AT_comp_dir);
+    if (!directory || *image->arguments[0] == '/') return file;
     size_t length = strlen(directory);
     return strncmp(file, directory, length) == 0 && file[length] == '/' ? file + length + 1 : file;
 }

@@ -3,6 +3,7 @@
 #include "program/facts.h"
 #include "program/symbols.h"
 #include "program/variables.h"
+#include "run/knowledge.h"
 #include "run/names.h"
 #include "run/narrate.h"
 #include "run/races.h"
@@ -50,7 +51,7 @@ static RARE void end_visits(size_t depth) {
     for (size_t i = 0; i < visit_count; i++) {
         if (visits[i].owner != self || visits[i].depth != depth)
             visits[kept++] = visits[i];
-        else if (!clock_knows(&self->clock, visits[i].epoch))
+        else if (!knowledge_includes(visits[i].epoch))
             fail_to_outlive(&visits[i]);
     }
     visit_count = kept;
@@ -113,14 +114,6 @@ const struct frame *frames_find(const struct thread *owner, uintptr_t address) {
     return live ? &live->frame : NULL;
 }
 
-INLINE bool frames_is_private(uintptr_t address, size_t size) {
-    const struct stack *stack = &stacks[self->id];
-    if (address < (uintptr_t)machine_call.stack_pointer || stack->depth == 0) return false;
-    const struct live_frame *innermost = &stack->frames[stack->depth - 1];
-    return innermost->is_private && address < innermost->frame.top &&
-           size <= innermost->frame.top - address;
-}
-
 static void note_visit(const struct thread *owner, struct live_frame *live, uintptr_t address) {
     struct visit visit = {owner, (size_t)(live - stacks[owner->id].frames), thread_epoch(self),
                           machine_caller(&machine_call), address};
@@ -139,16 +132,27 @@ static void note_visit(const struct thread *owner, struct live_frame *live, uint
 }
 
 /* An optimiser moves code across the bounds of blocks. */
-static void check_scope(const struct thread *owner, const struct live_frame *live,
-                        uintptr_t address) {
+static RARE void look_up_scope(const struct thread *owner, const struct frame *frame,
+                               uintptr_t code, uintptr_t address) {
+    struct extent extent;
+    if (!facts->is_optimised && variables_find_extent(frame, address, &extent) &&
+        variables_is_out_of_scope(&extent, code) && !facts_has_cleanup(variables_name(&extent)))
+        run_fail(ENDING_CRASH, "uses %s after thread %d has left the block that declares it",
+                 variables_name(&extent), owner->id);
+}
+
+/* The answer depends only on where the function is, and on the place in its frame. */
+static INLINE void check_scope(const struct thread *owner, const struct live_frame *live,
+                               uintptr_t address) {
+    static uint64_t passed[1024];
     const struct stack *stack = &stacks[owner->id];
     bool is_innermost = live == &stack->frames[stack->depth - 1];
     uintptr_t code = is_innermost ? machine_caller(latest_call(owner)) : live[1].caller;
-    struct extent extent;
-    if (!facts->is_optimised && variables_find_extent(&live->frame, address, &extent) &&
-        variables_is_out_of_scope(&extent, code))
-        run_fail(ENDING_CRASH, "uses %s after thread %d has left the block that declares it",
-                 variables_name(&extent), owner->id);
+    uint64_t depth = live->frame.top - address, key = code ^ depth << 40;
+    uint64_t *slot = &passed[(code ^ depth << 2) % COUNT_OF(passed)];
+    if (*slot == key) return;
+    look_up_scope(owner, &live->frame, code, address);
+    *slot = key;
 }
 
 static _Noreturn void fail_as_dead(const struct thread *owner) {
@@ -158,12 +162,23 @@ static _Noreturn void fail_as_dead(const struct thread *owner) {
 
 RARE void frames_check_access(const struct thread *owner, uintptr_t address) {
     if (address < (uintptr_t)latest_call(owner)->stack_pointer) fail_as_dead(owner);
-    if (owner == self) return;
     struct live_frame *live = find(owner, address);
+    if (owner == self && live && !run->schedule.is_v1) check_scope(owner, live, address);
+    if (owner == self) return;
     /* Code that the explorer does not see has frames that it does not know. */
     if (!live && owner->state != THREAD_ENDED) return;
     if (!live || !clock_knows(&self->clock, live->birth)) fail_as_dead(owner);
     check_scope(owner, live, address);
     if (live->is_private) races_note_shared_frame(live->frame.code);
     note_visit(owner, live, address);
+}
+
+INLINE bool frames_check_private(uintptr_t address, size_t size) {
+    const struct stack *stack = &stacks[self->id];
+    if (address < (uintptr_t)machine_call.stack_pointer || stack->depth == 0) return false;
+    const struct live_frame *live = &stack->frames[stack->depth - 1];
+    if (!live->is_private || address >= live->frame.top || size > live->frame.top - address)
+        return false;
+    check_scope(self, live, address);
+    return true;
 }

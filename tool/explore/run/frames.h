@@ -25,8 +25,9 @@ void frames_keep_next(void);
 /* Fails the run unless the running thread may use this address in the owner's stack. */
 void frames_check_access(const struct thread *owner, uintptr_t address);
 
-/* Whether the bytes are among the running function's locals, and no other thread uses those. */
-bool frames_is_private(uintptr_t address, size_t size);
+/* Whether the bytes are among the running function's locals, and no other thread uses those. If so,
+ * it has done all the checking that they need. */
+bool frames_check_private(uintptr_t address, size_t size);
 
 /* The live frame that holds an address in the owner's stack, or null. */
 const struct frame *frames_find(const struct thread *owner, uintptr_t address);

@@ -5,7 +5,7 @@
 #include "run/thread.h"
 
 /* Fails the run if the thread, which has just been suspended, closes a ring in which each waits for
- * the next one's lock, monitor or end. */
+ * the next one's lock, monitor or end; or if a lock is wanted whose owner has ended. */
 void knot_check(const struct thread *thread);
 
 /* The threads in rings that also go through semaphores used as locks. Any thread may give to a

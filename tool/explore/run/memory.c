@@ -27,7 +27,7 @@ static INLINE void access_plainly(const void *address, size_t size, enum access_
     /* Every thread finds its errno at the same address. */
     bool is_static = image_contains((uintptr_t)address);
     if (size == 0 ||
-        (!is_static && (frames_is_private((uintptr_t)address, size) || address == &errno)))
+        (!is_static && (frames_check_private((uintptr_t)address, size) || address == &errno)))
         return;
     fresh_note_access(self, (uintptr_t)address, size, kind);
     record((uintptr_t)address, size, kind, false);

@@ -11,8 +11,9 @@ enum need { NEED_NOTHING, NEED_FREE, NEED_NO_WRITER, NEED_UNIT };
 struct object {
     const void *address;
     struct thread *owner;
-    int depth;                /* how many more times than once the owner has locked it */
-    int readers;              /* of a read-write lock */
+    int depth;   /* how many more times than once the owner has locked it */
+    int readers; /* of a read-write lock */
+    thread_set reader_set;
     int waiting_writers;      /* that keep its readers out */
     bool is_binary;           /* of a semaphore: its value is a short, not an int */
     struct thread *last_user; /* of a semaphore */
@@ -21,7 +22,7 @@ struct object {
     struct thread *holder;
     uint64_t acquired_at; /* for spin.c */
     int last_step;        /* for dpor.c; -1 at first */
-    bool is_semaphore, is_monitor, is_setting_up;
+    bool is_semaphore, is_monitor, is_setting_up, is_abandoned;
     struct epoch destruction; /* of a monitor; its tick is 0 until then */
     void (*check_invariants)(void *monitor);
     struct knowledge *released; /* of a lock or the like, under weak memory; may be null */

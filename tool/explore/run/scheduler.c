@@ -143,7 +143,9 @@ int scheduler_choose_in_race(enum choice kind, int count) {
 
 bool scheduler_input_matters(void) {
     if (run->schedule.is_v1) return true;
-    bool matters = liveness_uses_result(&machine_call, self->stack_top);
+    bool matters =
+        !self->next_input_is_idle && liveness_uses_result(&machine_call, self->stack_top);
+    self->next_input_is_idle = false;
     return run->strategy->settle ? run->strategy->settle(CHOICE_INPUT_MATTERS, matters) : matters;
 }
 

@@ -62,7 +62,7 @@ struct thread {
     void **key_values;
     void *cleanup_handlers;
     struct settings *settings;
-    bool is_server;
+    bool is_server, next_input_is_idle;
     uint32_t rounds;      /* how often it has begun a round of a loop that has no way out */
     bool is_in_new_round; /* it has drawn no random number in this round */
     bool must_give_way, has_chosen; /* since its last point, it has begun a round; it has chosen */

@@ -260,3 +260,23 @@ static void wait_a_minute(void) {
 EXPECT(fails_after_a_minute, "assertion", "") {
     RUN(wait_a_minute);
 }
+
+static atomic_int wants[2];
+
+static void be_polite(int me) {
+    for (wants[me] = 1; wants[!me]; wants[me] = 1) wants[me] = 0, usleep(100 + rand() % 100);
+    wants[me] = 0;
+}
+
+static void polite_0(void) {
+    while (1) be_polite(0);
+}
+
+static void polite_1(void) {
+    while (1) be_polite(1);
+}
+
+EXPECT(polite_after_reading_the_clock, "livelock", "repeat for ever") {
+    static time_t start;
+    time(&start), RUN(polite_0, polite_1);
+}
