@@ -14,7 +14,10 @@ enum { PROXY_LIMIT = 256 };
 
 /* A call whose guard only its own thread may evaluate stays in its queue. */
 static monc_call *take_guarded(monc_monitor *monitor, const monc_call *refused) {
+    /* A guard may call a function that is promised to any thread, apart from errno. */
+    int own_error = errno;
     monc_call *call = monc_guards_find(&monitor->guarded, monitor->written, refused);
+    errno = own_error;
     if (!call) monitor->written = 0;
     if (call && !needs_own_thread(call->sleeper.guard)) monc_claim(monitor, call);
     return call;

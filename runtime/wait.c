@@ -137,8 +137,9 @@ static bool lend_call(monc_monitor *monitor, monc_call *call) {
 void monc_finish_slowly(monc_monitor *monitor, monc_call *call) {
     void (*resume)(monc_call *) = call->resume;
     monc_stay stay MONC_AT_EXIT(monc_leave_if_unwound) = {monitor, call->sleeper.site, call->wrote};
+    bool may_be_lent = KNOWS_FLOAT_MODE && (!call->allocates || monc_os_has_own_allocator());
     while (call->pause != MONC_RUNNING) {
-        call->resume = KNOWS_FLOAT_MODE ? resume : NULL;
+        call->resume = may_be_lent ? resume : NULL;
         if (!lend_call(monitor, call)) {
             monc_drop_hold(monc_end_stay(&stay));
             return;
@@ -148,7 +149,7 @@ void monc_finish_slowly(monc_monitor *monitor, monc_call *call) {
     monc_leave_slowly(monc_end_stay(&stay), call->wrote);
 }
 
-static bool pause_here(monc_monitor *monitor, monc_call *call) {
+monc_bool monc_pause_here(monc_monitor *monitor, monc_call *call) {
     call->resume = NULL;
     call->wrote = MONC_ALL_FIELDS;
     carry_out_pause(monitor, call);
@@ -158,32 +159,32 @@ static bool pause_here(monc_monitor *monitor, monc_call *call) {
 void monc_wait(monc_monitor *monitor, monc_condition *condition, monc_rank rank, monc_site site) {
     monc_call call;
     monc_pause_wait(&call, 0, condition, rank, site);
-    pause_here(monitor, &call);
+    monc_pause_here(monitor, &call);
 }
 
 monc_bool monc_wait_for(monc_monitor *monitor, monc_condition *condition, double ms, monc_rank rank,
                         monc_site site) {
     monc_call call;
     monc_pause_wait_for(&call, 0, condition, ms, rank, site);
-    return pause_here(monitor, &call);
+    return monc_pause_here(monitor, &call);
 }
 
 void monc_await(monc_monitor *monitor, const monc_guard *guard, monc_vars vars, monc_site site) {
     monc_call call;
     monc_pause_await(&call, 0, guard, vars, site);
-    pause_here(monitor, &call);
+    monc_pause_here(monitor, &call);
 }
 
 monc_bool monc_await_for(monc_monitor *monitor, const monc_guard *guard, monc_vars vars, double ms,
                          monc_site site) {
     monc_call call;
     monc_pause_await_for(&call, 0, guard, vars, ms, site);
-    return pause_here(monitor, &call);
+    return monc_pause_here(monitor, &call);
 }
 
 void monc_wake_and_suspend(monc_monitor *monitor, monc_condition *condition, monc_bool all,
                            monc_site site) {
     monc_call call = {.condition = condition};
     monc_pause(&call, 0, all ? MONC_PAUSE_SIGNAL_ALL : MONC_PAUSE_SIGNAL, site);
-    pause_here(monitor, &call);
+    monc_pause_here(monitor, &call);
 }

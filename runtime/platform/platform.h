@@ -60,6 +60,9 @@ bool monc_os_on_own_stack(const void *address);
 
 bool monc_os_is_real_time(void);
 
+/* Whether malloc and its like are known to be the C library's, and not the program's. */
+bool monc_os_has_own_allocator(void);
+
 /* Between these two no signal handler runs on the calling thread, unless for a fault. They do not
  * nest. */
 void monc_os_hold_signals(void);

@@ -6,6 +6,7 @@
 #include <link.h>
 #include <sched.h>
 #include <signal.h>
+#include <stdlib.h>
 #include <sys/syscall.h>
 #include <time.h>
 #include <unistd.h>
@@ -89,3 +90,29 @@ bool monc_os_on_own_stack(const void *address) {
     errno = saved_errno;
     return contains(&stack, address);
 }
+
+#ifdef __GLIBC__
+/* glibc has a second name for each, which a replacement leaves alone. */
+extern void *glibc_malloc(size_t size) __asm__("__libc_malloc");
+extern void *glibc_calloc(size_t count, size_t size) __asm__("__libc_calloc");
+extern void *glibc_realloc(void *memory, size_t size) __asm__("__libc_realloc");
+extern void glibc_free(void *memory) __asm__("__libc_free");
+
+typedef void any_function(void);
+
+/* The compiler takes two names for two functions, unless it cannot see them. */
+static bool are_one(any_function *volatile one, any_function *volatile other) {
+    return one == other;
+}
+
+bool monc_os_has_own_allocator(void) {
+    return are_one((any_function *)malloc, (any_function *)glibc_malloc) &&
+           are_one((any_function *)calloc, (any_function *)glibc_calloc) &&
+           are_one((any_function *)realloc, (any_function *)glibc_realloc) &&
+           are_one((any_function *)free, (any_function *)glibc_free);
+}
+#else
+bool monc_os_has_own_allocator(void) {
+    return false;
+}
+#endif

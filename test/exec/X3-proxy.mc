@@ -85,9 +85,9 @@ monitor type Ticker {
             int before = 1000;
             waiters++;
             await (now > count);
-            sums.serial += before;
+            sums.half += before;
         }
-        return first + sums.serial;
+        return first + sums.serial + (long)sums.half;
     }
 
     entry int branch(int choice) {

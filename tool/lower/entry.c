@@ -27,6 +27,7 @@ void finish_entry(struct lowering *lowering, const struct body_plan *plan) {
     }
     put_statements(lowering, first, (struct span){entry->opening_brace, closing + 1},
                    plan->keeps_braces);
+    put_end_of_pauses(lowering, first);
     put_line(lowering, closing->starts_line ? closing : first, 0, "}");
 }
 
@@ -86,7 +87,7 @@ static void put_split_entry(struct lowering *lowering, const struct body_plan *p
 void put_entry(struct lowering *lowering, const struct function *entry) {
     const struct body_plan *plan = plan_of_body(lowering->plan, entry->body);
     switch (plan->shape) {
-    case SHAPE_RESUMABLE: put_resumable_entry(lowering, plan); break;
+    case SHAPE_RESUMABLE: put_resumable_function(lowering, plan); break;
     case SHAPE_SPLIT: put_split_entry(lowering, plan); break;
     case SHAPE_IN_PLACE:
         put_public_head(lowering, entry);

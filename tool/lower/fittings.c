@@ -1,6 +1,15 @@
 #include "lower/fittings.h"
 
+#include "lower/proxy.h"
 #include "lower/region.h"
+
+static void move_to_frame(struct lowering *lowering, struct span semicolon,
+                          const struct symbol *local) {
+    const char *move = local->declaration->initialiser
+                           ? copying(lowering, local, true)
+                           : FORMAT(lowering, "MONC_MENTION(%s);", local->name);
+    wrap_span(lowering, semicolon, FORMAT(lowering, "%s", ""), FORMAT(lowering, " %s", move));
+}
 
 static void hook_fitting(struct lowering *lowering, const struct fitting *fitting) {
     struct span span = fitting->span;
@@ -15,6 +24,7 @@ static void hook_fitting(struct lowering *lowering, const struct fitting *fittin
                          fitting->symbol->name));
         break;
     case FITTING_FIELD_VALUES: hook_field_values(lowering, span, fitting->symbol); break;
+    case FITTING_TO_FRAME: move_to_frame(lowering, span, fitting->symbol); break;
     case FITTING_STATIC: wrap_span(lowering, span, "static ", ""); break;
     case FITTING_DROP: drop_span(lowering, span); break;
     }

@@ -57,7 +57,8 @@ static void put_parameters(struct lowering *lowering, struct head head) {
 void put_head(struct lowering *lowering, struct head head) {
     const struct function *function = head.function;
     struct token *list = function->parameter_list;
-    lowering->added_parameters = !!*head.extra + (strchr(head.extra, ',') != NULL);
+    lowering->added_parameters = !!*head.extra;
+    for (const char *at = head.extra; (at = strchr(at, ',')); at++) lowering->added_parameters++;
     put(lowering, "%s", head.prefix);
     if (function->head.first) {
         struct span rest = {list->match + 1, function->head.end};

@@ -46,7 +46,7 @@ struct lowering {
     struct table leads;         /* tokens and directives, to where the rest of their lead starts */
     struct table line_comments; /* of members */
     struct table guard_names;
-    struct table written; /* directives */
+    struct table written; /* directives and frames */
     bool expands_macros;
 };
 

@@ -2,6 +2,7 @@
 #include "lower/monitor.h"
 
 #include "lower/names.h"
+#include "lower/proxy.h"
 
 static void put_internal(struct lowering *lowering, const struct function *function) {
     const struct monitor *monitor = function->monitor;
@@ -33,6 +34,8 @@ static void put_function(struct lowering *lowering, const struct member *member)
         put(lowering, ";");
     } else if (function->role == ROLE_ENTRY) {
         put_entry(lowering, function);
+    } else if (function->role == ROLE_INTERNAL && proxy_of(lowering->plan, function)) {
+        put_resumable_function(lowering, plan_of_body(lowering->plan, function->body));
     } else {
         put_internal(lowering, function);
     }

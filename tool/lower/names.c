@@ -109,5 +109,7 @@ const char *respell(struct lowering *lowering, const struct token *token) {
         return FORMAT(lowering, "%s.%s", locked_object(lowering, symbol->region), symbol->name);
     if (is_hidden_instance(lowering, symbol)) return instance_name(lowering, symbol->type->monitor);
     if (is_lifted(lowering->plan, symbol)) return lifted_name(lowering, symbol);
+    if (is_in_frame(lowering, symbol))
+        return token == symbol->token ? NULL : variable_name(lowering, symbol);
     return is_reached_by_pointer(lowering, symbol) ? respell_captured(lowering, token) : NULL;
 }

@@ -9,32 +9,17 @@
  */
 #include "lower/proxy.h"
 
+#include "lower/monitor.h"
 #include "lower/names.h"
 #include "lower/operations.h"
 #include "lower/pieces.h"
-#include "lower/types.h"
-
-static const char *field_name(struct lowering *lowering, const struct symbol *local) {
-    if (!local->namesake) return local->name;
-    return FORMAT(lowering, "monc_%s_%td", local->name, local->token - local->owner->span.first);
-}
+#include "lower/region.h"
 
 static bool is_saved(const struct pause *pause, const struct symbol *local) {
     EACH (saved, pause->saved) {
         if (saved->symbol == local) return true;
     }
     return false;
-}
-
-static void put_copy(struct lowering *lowering, const struct token *at, const struct symbol *local,
-                     bool is_saving) {
-    const char *field = FORMAT(lowering, "monc_frame->%s", field_name(lowering, local));
-    const char *to = is_saving ? field : local->name;
-    const char *from = is_saving ? local->name : field;
-    if (local->type->kind == TYPE_ARRAY)
-        put_line(lowering, at, 1, "__builtin_memcpy(%s, %s, sizeof %s);", to, from, to);
-    else
-        put_line(lowering, at, 1, "%s = %s;", to, from);
 }
 
 /* The guard outlives this run of the body, so it reads the saved copies. */
@@ -47,11 +32,11 @@ static void put_pause_await(struct lowering *lowering, const struct pause *pause
         const struct symbol *symbol = slot->capture->symbol;
         bool is_copy = !slot->length && is_saved(pause, symbol);
         put_line(lowering, at, 1, "monc_frame->monc_slots[%zu] = %s;", slot_at,
-                 is_copy ? FORMAT(lowering, "&monc_frame->%s", field_name(lowering, symbol))
+                 is_copy ? FORMAT(lowering, "&%s", field_of(lowering, symbol))
                          : slot_value(lowering, slot));
     }
     put_line(lowering, at, 1, "monc_pause_%s(%s, %u, &%s, %s, %s);",
-             traits_of(await->operation)->name, FRAME_CALL, pause->number, guard,
+             traits_of(await->operation)->name, call_of(lowering->pen.proxy), pause->number, guard,
              with_comma(lowering, piece->slots.count ? "monc_frame->monc_slots" : "0",
                         render_flat(lowering, await->construct->time_limit)),
              guard_site(lowering, await));
@@ -61,7 +46,7 @@ static void put_pause_call(struct lowering *lowering, const struct pause *pause,
                            const struct token *at) {
     const struct node *operation = pause->operation;
     put_line(lowering, at, 1, "monc_pause_%s(%s, %u, ", traits_of(operation->operation)->name,
-             FRAME_CALL, pause->number);
+             call_of(lowering->pen.proxy), pause->number);
     if (node_is_wait(operation)) {
         put_condition(lowering, operation);
         put_wait_arguments(lowering, operation);
@@ -71,71 +56,178 @@ static void put_pause_call(struct lowering *lowering, const struct pause *pause,
     put(lowering, ", %s);", condition_site(lowering, operation));
 }
 
-static bool has_outcome(const struct pause *pause) {
+static bool is_hoisted(const struct pause *pause) {
     return pause->statement != pause->operation;
 }
 
-/* A wait's arguments may change locals, so those are saved after them. */
-static void put_pause(struct lowering *lowering, const struct pause *pause) {
+static void put_leaving_and_return(struct lowering *lowering, const struct pause *pause,
+                                   const struct token *at) {
     const struct proxy *proxy = lowering->pen.proxy;
-    const struct token *at = pause->operation->token;
-    int outer_shift = lowering->pen.shift;
-    lowering->pen.shift = (int)output_indentation(lowering->pen.out) - indentation_at(at);
-    put(lowering, "{");
-    if (pause->operation->kind == NODE_AWAIT)
-        put_pause_await(lowering, pause, at);
-    else
-        put_pause_call(lowering, pause, at);
-    EACH (saved, pause->saved) put_copy(lowering, at, saved->symbol, true);
+    EACH (saved, pause->saved)
+        put_line(lowering, at, 1, "%s", copying(lowering, saved->symbol, true));
     bool has_result = proxy->result && !is_region_proxy(proxy);
     put_line(lowering, at, 1, "return%s;", has_result ? " MONC_ZERO(monc_frame->monc_result)" : "");
     put_line(lowering, at, 0, "monc_resume_%u:;", pause->number);
     EACH (saved, pause->saved) {
-        if (saved->symbol->kind != SYMBOL_PARAMETER) put_copy(lowering, at, saved->symbol, false);
+        if (saved->symbol->kind != SYMBOL_PARAMETER)
+            put_line(lowering, at, 1, "%s", copying(lowering, saved->symbol, false));
     }
-    if (has_outcome(pause))
-        put_line(lowering, at, 1, "monc_frame->monc_outcome = monc_call_outcome(%s);", FRAME_CALL);
+}
+
+/* Up to the user's arguments. */
+static const char *inner_call(struct lowering *lowering, const struct proxy *callee,
+                              const char *point) {
+    const char *frame = inner_frame(lowering, callee);
+    const char *call =
+        FORMAT(lowering, "monc_call_at(%s, %s)", call_of(lowering->pen.proxy), point);
+    return FORMAT(lowering, "%s%s",
+                  callee->result ? FORMAT(lowering, "%s.monc_result = ", frame) : "",
+                  body_call(lowering, callee, FORMAT(lowering, "&%s", frame), call,
+                            self_argument(lowering, callee->function->monitor)));
+}
+
+/* The callee has paused, so this body does too. Resumed, it calls the callee again. */
+static void put_pause_in_callee(struct lowering *lowering, const struct pause *pause,
+                                const struct token *at) {
+    const char *frame = inner_frame(lowering, pause->callee);
+    const char *point = FORMAT(lowering, "%s.monc_point", frame);
+    put_line(lowering, at, 1, "%s = monc_pause_outer(%s, %u);", point, call_of(lowering->pen.proxy),
+             pause->number);
+    put_leaving_and_return(lowering, pause, at);
+    put_line(lowering, at, 1, "%s);",
+             argument_list(lowering, pause->callee->function,
+                           inner_call(lowering, pause->callee, point),
+                           FORMAT(lowering, "%s.", frame)));
+}
+
+/* A wait's arguments may change locals, so those are saved after them. */
+static void put_pause(struct lowering *lowering, const struct pause *pause) {
+    const struct token *at = pause->operation->token;
+    int outer_shift = lowering->pen.shift;
+    lowering->pen.shift = (int)output_indentation(lowering->pen.out) - indentation_at(at);
+    put(lowering, "{");
+    if (pause->kind == PAUSE_OPERATION && pause->operation->kind == NODE_AWAIT)
+        put_pause_await(lowering, pause, at);
+    else if (pause->kind == PAUSE_OPERATION)
+        put_pause_call(lowering, pause, at);
+    if (pause->kind == PAUSE_CALL)
+        put_pause_in_callee(lowering, pause, at);
+    else
+        put_leaving_and_return(lowering, pause, at);
+    if (pause->kind == PAUSE_OPERATION && is_hoisted(pause))
+        put_line(lowering, at, 1, "monc_frame->monc_outcome = monc_call_outcome(%s);",
+                 call_of(lowering->pen.proxy));
     put_line(lowering, at, 0, "}");
     lowering->pen.shift = outer_shift;
 }
 
-/* Writes the `if` that decides whether the operation pauses at all. */
-static void put_test(struct lowering *lowering, const struct pause *pause) {
+static void put_first_call(struct lowering *lowering, const struct pause *pause) {
+    struct span arguments = span_inside(pause->operation->token + 1);
+    put(lowering, "for (%s%s", inner_call(lowering, pause->callee, "0"),
+        span_is_empty(arguments) ? "" : ", ");
+    render(lowering, arguments);
+    put(lowering, "); monc_is_paused(%s);) ", call_of(lowering->pen.proxy));
+}
+
+/* Writes what decides whether the operation pauses at all. */
+static void put_test(struct lowering *lowering, const struct pause *pause, struct span statement) {
     const struct node *operation = pause->operation;
-    if (operation->kind == NODE_AWAIT) {
-        put(lowering, has_outcome(pause) ? "if (!(monc_frame->monc_outcome = !!(" : "if (!(");
+    if (pause->kind == PAUSE_CALL) {
+        put_first_call(lowering, pause);
+    } else if (operation->kind == NODE_AWAIT) {
+        put(lowering, is_hoisted(pause) ? "if (!(monc_frame->monc_outcome = !!(" : "if (!(");
         render(lowering, operation->construct->guard);
-        put(lowering, has_outcome(pause) ? "))) " : ")) ");
+        put(lowering, is_hoisted(pause) ? "))) " : ")) ");
     } else if (node_is_signal(operation)) {
+        /* Called from inside, an entry does not leave after its tail signal. */
+        if (is_tail_signal(lowering->plan, operation)) {
+            put(lowering, "if (monc_this == %s) ", FRAME_CALL);
+            render(lowering, statement);
+            put(lowering, " else ");
+        }
         put(lowering, "if (!monc_empty(monc_frame->monc_signalled = ");
         put_condition(lowering, operation);
         put(lowering, ")) ");
     }
 }
 
+/* Afterwards the statement has the results in place of what was done here. */
+static void put_operation(struct lowering *lowering, const struct pause *pause,
+                          struct span statement) {
+    const struct node *operation = pause->operation;
+    if (pause->precondition.first) {
+        put(lowering, "if (%s(monc_frame->monc_reached = !!(%s))) ",
+            pause->runs_if_false ? "!" : "", render_flat(lowering, pause->precondition));
+        override_span(lowering, pause->precondition, "monc_frame->monc_reached");
+    }
+    put_test(lowering, pause, statement);
+    put_pause(lowering, pause);
+    if (!is_hoisted(pause)) return;
+    const char *result = "monc_frame->monc_outcome";
+    if (pause->callee)
+        result = pause->callee->result
+                     ? FORMAT(lowering, "%s.monc_result", inner_frame(lowering, pause->callee))
+                     : "((void)0)";
+    override_span(lowering, (struct span){operation->span.first, operation->token[1].match + 1},
+                  result);
+}
+
+/* while (TEST) BODY        for (;;) { PAUSE if (!(TEST)) break; BODY } */
+static void write_loop(struct lowering *lowering, const struct hook *hook) {
+    const struct pause *pause = hook->subject;
+    struct token *keyword = hook->span.first;
+    struct span test = span_inside(keyword + 1);
+    struct span body = {test.end + 1, hook->span.end};
+    if (token_is(keyword, "for")) {
+        test.first = span_find(test, ";") + 1;
+        test.end = span_find(test, ";");
+        render(lowering, (struct span){keyword, test.first});
+        render(lowering, (struct span){test.end, body.first});
+    } else {
+        put(lowering, "for (;;)");
+    }
+    put(lowering, " {");
+    start_line(lowering, keyword, 1);
+    put_operation(lowering, pause, hook->span);
+    put_line(lowering, keyword, 1, "if (!(");
+    render(lowering, test);
+    put(lowering, ")) break;");
+    break_line(lowering, keyword, 1);
+    render_with_lead(lowering, body);
+    put_line(lowering, keyword, 0, "}");
+}
+
+static bool has_room(const struct hook *hook) {
+    const struct pause *pause = hook->subject;
+    return pause->statement->parent->kind == NODE_BLOCK || token_is(hook->span.first, "when");
+}
+
 static void write_pause(struct lowering *lowering, const struct hook *hook) {
     const struct pause *pause = hook->subject;
-    const struct node *operation = pause->operation;
-    bool is_one_block =
-        !has_outcome(pause) && operation->kind == NODE_CONDITION && node_is_wait(operation);
-    bool has_room =
-        pause->statement->parent->kind == NODE_BLOCK || token_is(hook->span.first, "when");
-    bool needs_braces = !is_one_block && !has_room;
+    bool is_one_block = !is_hoisted(pause) && pause->operation->kind == NODE_CONDITION &&
+                        node_is_wait(pause->operation);
+    bool needs_braces = !is_one_block && !has_room(hook);
     if (needs_braces) put(lowering, "{ ");
-    if (pause->precondition.first) {
-        put(lowering, "if ((monc_frame->monc_reached = !!(%s))) ",
-            render_flat(lowering, pause->precondition));
-        replace_span(lowering, pause->precondition, "monc_frame->monc_reached");
-    }
-    put_test(lowering, pause);
-    put_pause(lowering, pause);
-    if (has_outcome(pause)) {
-        override_span(lowering, (struct span){operation->span.first, operation->token[1].match + 1},
-                      "monc_frame->monc_outcome");
+    put_operation(lowering, pause, hook->span);
+    if (is_hoisted(pause)) {
         break_line(lowering, pause->statement->token, 0);
         render(lowering, hook->span);
     }
     if (needs_braces) put(lowering, " }");
+}
+
+static void write_own_step(struct lowering *lowering, const struct hook *hook) {
+    const struct pause *pause = hook->subject;
+    const struct proxy *proxy = lowering->pen.proxy;
+    const char *where = is_region_proxy(proxy)
+                            ? region_site(lowering, proxy->body->construct)
+                            : site(lowering, proxy->function->monitor->name, proxy->function->name);
+    put(lowering, "%sif (monc_pause_if_away(%s, %u, %s)) ", has_room(hook) ? "" : "{ ",
+        call_of(proxy), pause->number, where);
+    put_pause(lowering, pause);
+    break_line(lowering, pause->statement->token, 0);
+    render(lowering, hook->span);
+    if (!has_room(hook)) put(lowering, " }");
 }
 
 static struct span with_semicolon(const struct node *statement) {
@@ -144,40 +236,28 @@ static struct span with_semicolon(const struct node *statement) {
     return span;
 }
 
+/* The steps come last in the list, so their hooks go outside the others. */
 void hook_pauses(struct lowering *lowering, const struct proxy *proxy) {
-    EACH (pause, proxy->pauses)
-        hook_outermost(lowering, with_semicolon(pause->statement), write_pause, pause);
+    EACH (pause, proxy->pauses) {
+        hook_writer *write = node_is_loop(pause->statement) ? write_loop : write_pause;
+        if (pause->kind == PAUSE_OWN_THREAD) write = write_own_step;
+        hook_outermost(lowering, with_semicolon(pause->statement), write, pause);
+    }
 }
 
 void put_dispatch(struct lowering *lowering, const struct proxy *proxy, const struct token *at) {
-    put_line(lowering, at, 1, "MONC_RESUME(%s,", FRAME_CALL);
+    put_line(lowering, at, 1, "MONC_RESUME(%s,", call_of(proxy));
     EACH (pause, proxy->pauses)
         put(lowering, " case %u: goto monc_resume_%u;", pause->number, pause->number);
-    put(lowering, ")");
-}
-
-static void declare_field(struct lowering *lowering, const struct restatement *type,
-                          const char *name) {
-    declare_ahead(lowering, type->declarator->name,
-                  FORMAT(lowering, "    %s;", declare(lowering, type, name, AS_ASSIGNABLE)));
-}
-
-void declare_frame(struct lowering *lowering, const struct proxy *proxy, const char *tag,
-                   const char *own_fields) {
-    struct output *before = lowering->item.before;
-    declare_ahead(lowering, proxy->body->token,
-                  FORMAT(lowering, "struct %s {\n    monc_call monc_this;%s", tag, own_fields));
-    if (proxy->result) declare_field(lowering, proxy->result, "monc_result");
-    EACH (local, proxy->stored) declare_field(lowering, local, field_name(lowering, local->symbol));
-    bool is_timed = false;
-    bool signals = false;
-    EACH (pause, proxy->pauses) {
-        is_timed |= has_outcome(pause);
-        signals |= node_is_signal(pause->operation);
+    put(lowering, "%s)", proxy->pauses.count ? "" : " ;");
+    EACH (field, proxy->resident) {
+        if (field->symbol->kind == SYMBOL_PARAMETER)
+            put_line(lowering, at, 1, "%s", copying(lowering, field->symbol, true));
     }
-    if (is_timed) output_put(before, "\n    monc_bool monc_reached, monc_outcome;");
-    if (signals) output_put(before, "\n    monc_condition *monc_signalled;");
-    if (proxy->most_slots)
-        output_put(before, FORMAT(lowering, "\n    void *monc_slots[%zu];", proxy->most_slots));
-    output_put(before, "\n};");
+    if (proxy->mixes_declarations) put_line(lowering, at, 1, "MONC_BEGIN_MIXING");
+}
+
+void put_end_of_pauses(struct lowering *lowering, const struct token *at) {
+    const struct proxy *proxy = lowering->pen.proxy;
+    if (proxy && proxy->mixes_declarations) put_line(lowering, at, 1, "MONC_END_MIXING");
 }

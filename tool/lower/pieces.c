@@ -1,6 +1,7 @@
 #include "lower/pieces.h"
 
 #include "lower/names.h"
+#include "lower/proxy.h"
 #include "lower/region.h"
 #include "lower/surroundings.h"
 #include "lower/types.h"
@@ -17,7 +18,12 @@ bool is_reached_by_pointer(const struct lowering *lowering, const struct symbol 
     return capture && (capture->kind == CAPTURE_VARIABLE || capture->kind == CAPTURE_TYPE_ONLY);
 }
 
+bool is_in_frame(const struct lowering *lowering, const struct symbol *symbol) {
+    return lowering->pen.proxy && is_resident(lowering->plan, symbol);
+}
+
 const char *variable_name(struct lowering *lowering, const struct symbol *symbol) {
+    if (is_in_frame(lowering, symbol)) return field_of(lowering, symbol);
     if (is_lifted(lowering->plan, symbol)) return lifted_name(lowering, symbol);
     return is_reached_by_pointer(lowering, symbol) ? FORMAT(lowering, "(*%s)", symbol->name)
                                                    : symbol->name;
@@ -59,7 +65,7 @@ static const char *variable_slot(struct lowering *lowering, const struct capture
     const struct symbol *variable = capture->symbol;
     const char *address = is_reached_by_pointer(lowering, variable)
                               ? variable->name
-                              : FORMAT(lowering, "&%s", variable->name);
+                              : FORMAT(lowering, "&%s", variable_name(lowering, variable));
     address = as_slot(lowering, address, variable->type);
     return capture->restatement->is_asserted ? confirmed(lowering, capture->restatement, address)
                                              : address;

@@ -34,6 +34,7 @@ const char *mentions(struct lowering *lowering, const struct piece *piece);
 const char *slot_value(struct lowering *lowering, const struct slot *slot);
 
 /* Whether the code being written has only a pointer to this variable. */
+bool is_in_frame(const struct lowering *lowering, const struct symbol *symbol);
 bool is_reached_by_pointer(const struct lowering *lowering, const struct symbol *symbol);
 
 /* An lvalue for a variable, or the name of anything else, where code is being written now. */

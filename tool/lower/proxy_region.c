@@ -24,6 +24,7 @@ static void write_exit(struct lowering *lowering, const struct hook *hook) {
 static const char *own_fields(struct lowering *lowering, const struct proxy *proxy) {
     struct buffer fields = {.arena = lowering->arena};
     size_t slots = proxy->piece->slots.count;
+    buffer_put(&fields, "\n    monc_call monc_this;");
     if (slots) buffer_format(&fields, "\n    void *monc_variables[%zu];", slots);
     if (proxy->may_block) buffer_put(&fields, "\n    monc_monitor *monc_lock;");
     if (proxy->exits.count) buffer_put(&fields, "\n    int monc_exit;");
@@ -45,6 +46,7 @@ static void put_body(struct lowering *lowering, const struct body_plan *plan, co
     lowering->pen.proxy = proxy;
     put_dispatch(lowering, proxy, at);
     put_region_body(lowering, plan);
+    put_end_of_pauses(lowering, at);
     end_piece(lowering, open);
 }
 
@@ -70,12 +72,12 @@ void put_resumable_region(struct lowering *lowering, const struct body_plan *pla
     put_body(lowering, plan, name);
     put_line(lowering, at, 1, "struct %s monc_frame[1];", name);
     put_entering(lowering, at, plan, lock, region_site(lowering, region));
+    put_beginning(lowering, proxy, at);
     EACH (slot, proxy->piece->slots)
         put_line(lowering, at, 1, "monc_frame->monc_variables[%zu] = %s;", slot_at,
                  slot_value(lowering, slot));
     if (proxy->may_block) put_line(lowering, at, 1, "monc_frame->monc_lock = %s;", lock);
     if (proxy->exits.count) put_line(lowering, at, 1, "monc_frame->monc_exit = 0;");
-    put_line(lowering, at, 1, "monc_call_begin(%s);", FRAME_CALL);
     put_line(lowering, at, 1, "%s%s(%s);", mentions(lowering, proxy->piece), name, FRAME_CALL);
     put_line(lowering, at, 1, "monc_call_finish(%s, %s, %s, %s, %s);", ending_stay(lowering, plan),
              FRAME_CALL, name, fields_text(lowering, plan->written), region_site(lowering, region));

@@ -15,4 +15,13 @@ bool is_known_harmless(const struct symbol *function);
 /* It is harmless, and writes nothing. */
 bool is_known_pure(const struct symbol *function);
 
+/* It does the same on any thread that has the same errno and floating-point mode. */
+bool is_known_portable(const struct symbol *function);
+
+/* One of those, unless another file of the program replaces it. */
+bool is_allocator(const struct symbol *function);
+
+/* It is about the thread that calls it. */
+bool is_known_bound(const struct symbol *function);
+
 #endif

@@ -24,7 +24,7 @@ void plan_body(struct planner *planner, struct node *body) {
         plan->has_pointer = node_child(body, 0)->type->shared || is_hidden_inside(body);
     } else {
         has_guards = plan_of_monitor(planner->plan, function->monitor)->has_guards;
-        find_tail_signals(planner, function);
+        if (function->role == ROLE_ENTRY) find_tail_signals(planner, function);
     }
     if (has_guards && !planner->plan->options.textbook)
         plan->written = fields_written(planner, body);
@@ -59,7 +59,7 @@ static void plan_entry_shape(struct planner *planner, struct body_plan *plan) {
 
 void plan_shape(struct planner *planner, struct node *body) {
     struct body_plan *plan = table_get_at(&planner->plan->bodies, body);
-    plan->proxy = plan_proxy(planner, body);
+    if (!plan) return;
     if (plan->proxy) {
         plan->shape = SHAPE_RESUMABLE;
         plan->reason = "another thread may finish it";

@@ -152,7 +152,7 @@ static bool must_detach(const struct survey *survey, const struct directive *ope
 static bool shapes_control(const struct survey *survey, const struct directive *live) {
     if (!survey->is_inside[live->before - survey->first]) return false;
     for (struct token *token = live->before; token < live->next_branch->before; token++)
-        if (token->construct ||
+        if (token->construct || table_get_at(&survey->planner->pause_places, token) ||
             token_in(
                 token,
                 "return break continue goto for while do else signal signal_all wait wait_for") ||

@@ -29,12 +29,17 @@ static void dump_piece(const struct dump *dump, const struct piece *piece) {
     }
 }
 
+static const char *pause_name(const struct pause *pause) {
+    if (pause->kind == PAUSE_OWN_THREAD) return "for its own thread";
+    return pause->callee ? pause->callee->function->name
+                         : traits_of(pause->operation->operation)->name;
+}
+
 static void dump_proxy(const struct dump *dump, const struct proxy *proxy) {
     if (proxy->piece) dump_piece(dump, proxy->piece);
     EACH (pause, proxy->pauses) {
         start_line(dump, pause->operation->token, 2);
-        (void)fprintf(dump->stream, "pause %u: %s", pause->number,
-                      traits_of(pause->operation->operation)->name);
+        (void)fprintf(dump->stream, "pause %u: %s", pause->number, pause_name(pause));
         EACH (field, pause->saved)
             (void)fprintf(dump->stream, "%s%s", field_at ? ", " : "; saves ", field->symbol->name);
         (void)fputc('\n', dump->stream);
@@ -74,7 +79,7 @@ static void dump_node(const struct dump *dump, const struct node *node) {
     const char *refusal = table_get_at(&dump->plan->refusals, node);
     if (!refusal && !is_tail_signal(dump->plan, node)) return;
     start_line(dump, node->token, 1);
-    (void)fprintf(dump->stream, "%s: %s%s\n", traits_of(node->operation)->name,
+    (void)fprintf(dump->stream, "%s: %s%s\n", node->token->text,
                   refusal ? "blocks, since " : "a tail signal", refusal ? refusal : "");
 }
 
@@ -86,7 +91,10 @@ void print_plan(const struct plan *plan, FILE *stream) {
         start_line(&dump, function->token, 0);
         (void)fprintf(stream, "%s%s%s\n", function->monitor ? function->monitor->name : "",
                       function->monitor ? "." : "", function->name);
-        if (function->role == ROLE_ENTRY) dump_body(&dump, function->body, "entry");
+        if (function->role == ROLE_ENTRY)
+            dump_body(&dump, function->body, "entry");
+        else if (function->monitor && proxy_of(plan, function))
+            dump_body(&dump, function->body, "function");
         EACH_NODE (node, function->body) dump_node(&dump, node);
     }
 }

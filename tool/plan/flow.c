@@ -103,3 +103,11 @@ bool is_used_in(const struct node *root, struct span span, const struct symbol *
     }
     return false;
 }
+
+bool jumps_backwards(const struct node *body) {
+    EACH_NODE (node, body) {
+        const struct node *label = node->kind == NODE_GOTO ? node_jump_target(node) : NULL;
+        if (label && label->token < node->token && node_is_within(label, body)) return true;
+    }
+    return false;
+}

@@ -63,14 +63,44 @@ static struct restatement *field_for(struct planner *planner, struct symbol *loc
     return field;
 }
 
+static bool is_named_by_macro(const struct proxy *proxy, const struct symbol *local) {
+    EACH_NODE (node, proxy->body) {
+        if (node->kind == NODE_NAME && node->symbol == local && !token_is(node->token, local->name))
+            return true;
+    }
+    return false;
+}
+
+/* It is declared as it was, and then copied into the frame, where all its uses go. */
+static bool can_reside(const struct proxy *proxy, const struct restatement *field) {
+    const struct symbol *local = field->symbol;
+    if (!can_be_stored(field) || field->constant || field->has_layout) return false;
+    if (is_named_by_macro(proxy, local)) return false;
+    if (local->kind == SYMBOL_PARAMETER) return true;
+    const struct node *statement = local->declaration->parent;
+    struct span rest = {field->declarator->span.end, statement->span.end};
+    return statement->parent->kind == NODE_BLOCK && !is_named_in(rest, local) &&
+           !is_constexpr(field->declarator) && token_is(statement->span.end - 1, ";");
+}
+
+static const char *move_to_frame(struct planner *planner, const struct proxy *proxy,
+                                 struct pause *pause, struct symbol *local) {
+    bool is_written = local->kind == SYMBOL_PARAMETER || declarator_of(local);
+    if (!is_written || !can_reside(proxy, field_for(planner, local)))
+        return PHRASE(planner, "the address of '%s' is taken, and it cannot be moved", local->name);
+    PUSH(planner->arena, pause->resident, field_for(planner, local));
+    return NULL;
+}
+
 static const char *save(struct planner *planner, const struct proxy *proxy, struct pause *pause,
                         struct symbol *local) {
-    struct token *at = pause->statement->span.first;
+    bool is_in_loop_test = pause->kind != PAUSE_OWN_THREAD && node_is_loop(pause->statement);
+    struct token *at = is_in_loop_test ? pause->operation->token : pause->statement->span.first;
     bool is_in_scope = span_holds(local->scope, at);
     if (!local->is_automatic) return NULL;
     /* After a jump back, a local is alive above its declaration. */
     if (local->may_be_aliased && (is_in_scope || proxy->jumps_backwards))
-        return PHRASE(planner, "the address of '%s' is taken", local->name);
+        return move_to_frame(planner, proxy, pause, local);
     if (!is_in_scope) return NULL;
     if (local->kind != SYMBOL_PARAMETER && !declarator_of(local))
         return PHRASE(planner, "a system header's macro declares '%s'", local->name);
@@ -108,16 +138,36 @@ static void prepare_local(struct planner *planner, const struct restatement *fie
     add_fitting(planner, FITTING_ZERO, span_of(span_find(rest, ", ;")), local);
 }
 
+static void store(struct planner *planner, struct proxy *proxy, struct restatement *field,
+                  struct table *is_stored) {
+    struct symbol *local = field->symbol;
+    if (table_get_at(is_stored, field)) return;
+    table_set_at(planner->arena, is_stored, field, field);
+    PUSH(planner->arena, proxy->stored, field);
+    if (!local->may_be_aliased) {
+        prepare_local(planner, field);
+        return;
+    }
+    PUSH(planner->arena, proxy->resident, field);
+    table_set_at(planner->arena, &planner->plan->resident, local, field);
+    if (local->kind == SYMBOL_PARAMETER) return;
+    add_fitting(planner, FITTING_TO_FRAME, span_of(local->declaration->parent->span.end - 1),
+                local);
+    proxy->mixes_declarations = true;
+}
+
 void lay_out_frame(struct planner *planner, struct proxy *proxy) {
     struct table is_stored = {0};
     EACH (pause, proxy->pauses) {
-        EACH (field, pause->saved) {
-            if (table_get_at(&is_stored, field)) continue;
-            table_set_at(planner->arena, &is_stored, field, field);
-            PUSH(planner->arena, proxy->stored, field);
-            prepare_local(planner, field);
+        EACH (field, pause->saved) store(planner, proxy, field, &is_stored);
+        EACH (field, pause->resident) store(planner, proxy, field, &is_stored);
+        table_set_at(planner->arena, &planner->pause_places, pause->statement->span.first, pause);
+        proxy->mixes_declarations |= pause->statement->kind == NODE_DECLARATIONS;
+        if (pause->callee && !table_get_at(&is_stored, pause->callee)) {
+            table_set_at(planner->arena, &is_stored, pause->callee, pause);
+            PUSH(planner->arena, proxy->callees, pause->callee);
         }
-        if (pause->operation->kind != NODE_AWAIT) continue;
+        if (pause->kind != PAUSE_OPERATION || pause->operation->kind != NODE_AWAIT) continue;
         size_t slots = plan_of_guard(planner->plan, pause->operation)->piece->slots.count;
         if (slots > proxy->most_slots) proxy->most_slots = slots;
     }
@@ -131,7 +181,7 @@ void lay_out_frame(struct planner *planner, struct proxy *proxy) {
 }
 
 static bool depends_on_frame(const struct symbol *callee) {
-    if (is_known_harmless(callee)) return false;
+    if (is_known_portable(callee)) return false;
     return is_built_in(callee) ||
            is_one_of(callee->name, "alloca setjmp _setjmp __sigsetjmp sigsetjmp getcontext "
                                    "swapcontext vfork");
@@ -161,7 +211,10 @@ static const char *tie_of_node(const struct proxy *proxy, const struct node *nod
     case NODE_COMPUTED_GOTO:
     case NODE_ASM: return "the body has assembly or takes a label's address";
     case NODE_REGION: return node == proxy->body ? NULL : "the body holds another region";
-    case NODE_UNKNOWN: return is_region_proxy(proxy) ? "the body uses a built-in operation" : NULL;
+    case NODE_UNKNOWN:
+        return is_region_proxy(proxy) && !is_atomic_operation(node)
+                   ? "the body uses a built-in operation"
+                   : NULL;
     case NODE_CALL:
         return node->symbol && depends_on_frame(node->symbol)
                    ? "the body depends on its stack frame"

@@ -54,7 +54,9 @@ void plan_guard(struct planner *planner, const struct node *await) {
     report_refusal(planner, refusal);
     plan->has_busy_time_limit =
         await->operation == OPERATION_AWAIT_FOR && has_side_effects(node_child(await, 1));
-    plan->own_thread = obstacle_in(planner, guard).why;
+    struct trust trust = trust_in_body(planner, region ? region->node : node_function(await)->body);
+    trust.is_body = false;
+    plan->own_thread = obstacle_in(planner, guard, trust).why;
     if (plan->own_thread) return;
 
     struct inputs inputs = inputs_of(guard, region);

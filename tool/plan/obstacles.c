@@ -1,5 +1,6 @@
 /* What keeps code on its own thread (rules X3 and G3). */
 #include "model/library.h"
+#include "model/use.h"
 #include "plan/planner.h"
 
 static void note_other_definitions(struct planner *planner, const struct directive *dead) {
@@ -11,7 +12,22 @@ static void note_other_definitions(struct planner *planner, const struct directi
     }
 }
 
+static bool finds_errno(const struct node *call) {
+    return call->kind == NODE_CALL && call->symbol && call->symbol->is_in_system_header &&
+           is_one_of(call->symbol->name, "__errno_location __errno __error");
+}
+
+/* The value of errno goes with a call, but its address does not. */
+static bool lends_errno(const struct node *root) {
+    EACH_NODE (node, root) {
+        if (!finds_errno(node)) continue;
+        if (!node_is(node->parent, NODE_UNARY, "*") || may_expose(node->parent)) return true;
+    }
+    return false;
+}
+
 void survey_definitions(struct planner *planner) {
+    EACH (function, planner->unit->functions) planner->lends_errno |= lends_errno(function->body);
     EACH (directive, planner->unit->directives) note_other_definitions(planner, directive);
 }
 
@@ -24,13 +40,31 @@ static bool has_other_versions(const struct planner *planner, const struct funct
     return table_get(&planner->defined_elsewhere, function->name) != NULL;
 }
 
+static struct obstacle firm(const struct node *node, const char *why) {
+    return (struct obstacle){why ? node : NULL, why, .kind = why ? OBSTACLE_FIRM : OBSTACLE_NONE};
+}
+
+static struct obstacle unseen(const struct node *node, const char *why, struct trust trust) {
+    return trust.is_promised ? (struct obstacle){0}
+                             : (struct obstacle){node, why, .kind = OBSTACLE_UNSEEN};
+}
+
+static struct obstacle weightiest_in(struct planner *planner, const struct node *root,
+                                     struct trust trust);
+
 static struct obstacle obstacle_of_function(struct planner *planner,
-                                            const struct function *function) {
+                                            const struct function *function, struct trust trust) {
+    struct obstacle obstacle = weightiest_in(planner, function->body, trust);
+    if (function->prologue && obstacle.kind < OBSTACLE_FIRM) {
+        struct obstacle in_head = weightiest_in(planner, function->prologue, trust);
+        if (in_head.kind > obstacle.kind) obstacle = in_head;
+    }
+    if (obstacle.kind >= OBSTACLE_UNSEEN || trust.is_promised) return obstacle;
     if (has_other_versions(planner, function))
-        return (struct obstacle){function->body, .why = "it runs code that depends on an #if"};
+        return unseen(function->body, "it runs code that depends on an #if", trust);
     if (has_unknown_pragma(function->span))
-        return (struct obstacle){function->body, .why = "it runs code under a #pragma"};
-    return obstacle_in(planner, function->body);
+        return firm(function->body, "it runs code under a #pragma");
+    return obstacle;
 }
 
 static bool is_in_view(const struct symbol *callee) {
@@ -38,27 +72,43 @@ static bool is_in_view(const struct symbol *callee) {
     return function && function->body && !function->has_gaps && !callee->is_weak;
 }
 
-static struct obstacle obstacle_in_callee(struct planner *planner, const struct node *call) {
+static struct obstacle obstacle_out_of_view(struct planner *planner, const struct node *call,
+                                            struct trust trust) {
     const struct symbol *callee = call->symbol;
-    if (is_known_harmless(callee)) return (struct obstacle){0};
-    if (is_one_of(callee->name, "__errno_location __errno __error"))
-        return (struct obstacle){call, .why = "it uses errno"};
-    if (!is_in_view(callee))
+    if (is_known_bound(callee))
         return (struct obstacle){
-            call, .why = PHRASE(planner, "it calls '%s', whose body is not in view", callee->name)};
+            call, PHRASE(planner, "it calls '%s', whose body is not in view", callee->name),
+            .kind = OBSTACLE_PLAIN};
+    if (call->operation != OPERATION_NONE) return firm(call, "it uses a semaphore");
+    if (finds_errno(call)) return firm(call, trust.is_body ? NULL : "it uses errno");
+    if (is_known_harmless(callee) || (trust.is_body && is_known_portable(callee)))
+        return (struct obstacle){0};
+    struct obstacle obstacle = unseen(
+        call, PHRASE(planner, "it calls '%s', whose body is not in view", callee->name), trust);
+    /* A promise about the system's functions is allowed, but not advised. */
+    if (obstacle.node && callee->is_in_system_header) obstacle.kind = OBSTACLE_FIRM;
+    return obstacle;
+}
+
+static struct obstacle obstacle_in_callee(struct planner *planner, const struct node *call,
+                                          struct trust trust) {
+    const struct symbol *callee = call->symbol;
+    trust.is_promised |= is_promised(planner, callee);
+    if (!is_in_view(callee)) return obstacle_out_of_view(planner, call, trust);
     struct summary *summary = summary_of(planner, callee->function);
-    if (summary->obstacle_progress == STARTED)
-        return (struct obstacle){call, .why = PHRASE(planner, "'%s' is recursive", callee->name)};
-    if (summary->obstacle_progress == NOT_STARTED) {
-        summary->obstacle_progress = STARTED;
-        summary->obstacle = obstacle_of_function(planner, callee->function);
-        summary->obstacle_progress = DONE;
+    enum progress *progress = &summary->obstacle_progress[trust.is_body][trust.is_promised];
+    struct obstacle *known = &summary->obstacle[trust.is_body][trust.is_promised];
+    if (*progress == STARTED) return firm(call, PHRASE(planner, "'%s' is recursive", callee->name));
+    if (*progress == NOT_STARTED) {
+        *progress = STARTED;
+        *known = obstacle_of_function(planner, callee->function, trust);
+        *progress = DONE;
     }
-    struct obstacle inner = summary->obstacle;
+    struct obstacle inner = *known;
     if (!inner.node) return inner;
     if (!inner.is_in_callee)
         inner.why = PHRASE(planner, "through '%s', %s", callee->name, inner.why);
-    return (struct obstacle){call, inner.why, .is_in_callee = true};
+    return (struct obstacle){call, inner.why, inner.kind, .is_in_callee = true};
 }
 
 /* A vector or a decimal type is not understood, and may be floating. */
@@ -96,28 +146,59 @@ static bool computes_in_floating_point(const struct node *node) {
     }
 }
 
-static const char *why_bound(struct planner *planner, const struct node *node) {
-    if (node->type->is_volatile || node->type->is_atomic)
-        return "it uses a volatile or atomic object";
-    if (computes_in_floating_point(node))
-        return "it computes in floating point, whose mode belongs to the thread";
+bool is_atomic_operation(const struct node *node) {
+    const char *name = node->kind == NODE_CALL && node->symbol ? node->symbol->name : "";
+    if (node->kind == NODE_CALL && node->symbol && node->symbol->function) return false;
+    if (node->kind == NODE_UNKNOWN) name = node->token->text;
+    bool is_standard = starts_with(name, "atomic_") && node->token->is_system_macro;
+    return is_standard || starts_with(name, "__atomic_") || starts_with(name, "__c11_atomic_") ||
+           starts_with(name, "__sync_");
+}
+
+/* Its result is not used, so nothing can wait for it. */
+static bool only_writes(const struct node *node) {
+    const struct node *parent = node->parent;
+    bool is_target = parent && parent->kind == NODE_ASSIGN && is_first_child(node);
+    return node_is_statement(is_target ? parent : node);
+}
+
+static bool may_read_atomic(const struct node *node) {
+    if (is_atomic_operation(node)) return !only_writes(node);
+    if (!node->type->is_atomic || only_writes(node)) return false;
+    return !node->parent || !node_is(node->parent, NODE_UNARY, "&");
+}
+
+static bool waits_in_each_round(const struct node *loop) {
+    const struct node *body = loop->kind == NODE_DO ? node_child(loop, 0) : LAST(loop->children);
+    EACH_NODE (node, body) {
+        if (node->kind == NODE_CONTINUE || node->kind == NODE_GOTO) return false;
+        bool is_unconditional = node == body || (node->parent == body && body->kind == NODE_BLOCK);
+        if (is_unconditional && node->operation == OPERATION_WAIT) return true;
+    }
+    return false;
+}
+
+/* A loop on an atomic may be waiting for the very thread that would run it by proxy. */
+static bool may_spin(const struct node *node) {
+    for (; node->parent && node->kind != NODE_AWAIT; node = node->parent) {
+        if (node->kind == NODE_REGION) break;
+        if (node_is_loop(node) && !waits_in_each_round(node)) return true;
+    }
+    return node->kind != NODE_AWAIT && node_function(node)->labels.count && jumps_backwards(node);
+}
+
+static const char *why_bound(const struct node *node) {
     switch (node->kind) {
     case NODE_REGION: return "it enters a region";
     case NODE_PARBEGIN:
     case NODE_PARFOR: return "it starts threads";
-    case NODE_MONITOR_CALL: return "it calls another monitor";
-    case NODE_CALL:
-        return node->symbol ? "it calls another monitor" : "it calls a function through a pointer";
+    case NODE_MONITOR_CALL:
+    case NODE_CALL: return "it calls another monitor";
     case NODE_DECLARATION:
         return node->symbol->has_cleanup ? "it has a variable with a cleanup function" : NULL;
-    case NODE_NAME:
-        return node->symbol->is_thread_local
-                   ? PHRASE(planner, "it uses thread-local '%s'", node->symbol->name)
-                   : NULL;
     case NODE_AWAIT:
     case NODE_CONDITION: return node_is_wait(node) || is_hoare_signal(node) ? "it may block" : NULL;
-    case NODE_LOCKED: return NULL;
-    default: return is_plain_c(node) ? NULL : "it uses a built-in operation or assembly";
+    default: return NULL;
     }
 }
 
@@ -127,21 +208,71 @@ static bool calls_without_entering(const struct node *node) {
     return !node->symbol->function || !node->symbol->function->monitor;
 }
 
-struct obstacle obstacle_at(struct planner *planner, const struct node *node) {
-    struct obstacle obstacle = {0};
-    if (calls_without_entering(node) && !computes_in_floating_point(node))
-        obstacle = obstacle_in_callee(planner, node);
-    else if ((obstacle.why = why_bound(planner, node)))
-        obstacle.node = node;
-    return obstacle.node && !node_is_unevaluated(node) ? obstacle : (struct obstacle){0};
+static struct obstacle weigh(struct planner *planner, const struct node *node, struct trust trust) {
+    if (node->kind == NODE_NAME && node->symbol->is_thread_local)
+        return (struct obstacle){node,
+                                 PHRASE(planner, "it uses thread-local '%s'", node->symbol->name),
+                                 .kind = OBSTACLE_PLAIN};
+    if (!trust.is_body && computes_in_floating_point(node))
+        return firm(node, "it computes in floating point, whose mode belongs to the thread");
+    if (may_read_atomic(node))
+        return (struct obstacle){node, "it may spin on an atomic", .kind = OBSTACLE_ATOMIC};
+    if (is_atomic_operation(node)) return (struct obstacle){0};
+    if (node->type->is_volatile && !node->type->is_atomic)
+        return firm(node, "it uses a volatile object");
+    if (calls_without_entering(node)) return obstacle_in_callee(planner, node, trust);
+    if (node->kind == NODE_CALL && !node->symbol)
+        return unseen(node, "it calls a function through a pointer", trust);
+    if (node->kind == NODE_UNKNOWN || node->kind == NODE_ASM)
+        return firm(node, "it uses a built-in operation or assembly");
+    return firm(node, why_bound(node));
 }
 
-struct obstacle obstacle_in(struct planner *planner, const struct node *root) {
+static struct obstacle weigh_in_place(struct planner *planner, const struct node *node,
+                                      struct trust trust) {
+    struct obstacle obstacle = weigh(planner, node, trust);
+    if (!obstacle.node || node_is_unevaluated(node)) return (struct obstacle){0};
+    if (obstacle.kind == OBSTACLE_ATOMIC && may_spin(node)) obstacle.kind = OBSTACLE_FIRM;
+    return obstacle;
+}
+
+static struct obstacle weightiest_in(struct planner *planner, const struct node *root,
+                                     struct trust trust) {
+    struct obstacle weightiest = {0};
     EACH_NODE (node, root) {
-        struct obstacle obstacle = obstacle_at(planner, node);
-        if (obstacle.node) return obstacle;
+        struct obstacle obstacle = weigh_in_place(planner, node, trust);
+        if (obstacle.kind > weightiest.kind) weightiest = obstacle;
+        if (weightiest.kind == OBSTACLE_PLAIN) break;
     }
-    return (struct obstacle){0};
+    return weightiest;
+}
+
+static struct obstacle if_real(struct obstacle obstacle) {
+    return obstacle.kind > OBSTACLE_ATOMIC ? obstacle : (struct obstacle){0};
+}
+
+struct obstacle obstacle_at(struct planner *planner, const struct node *node, struct trust trust) {
+    return if_real(weigh_in_place(planner, node, trust));
+}
+
+struct obstacle obstacle_in(struct planner *planner, const struct node *root, struct trust trust) {
+    return if_real(weightiest_in(planner, root, trust));
+}
+
+static bool reaches_allocator(struct planner *planner, const struct node *call) {
+    if (!calls_without_entering(call) || is_promised(planner, call->symbol)) return false;
+    if (!is_in_view(call->symbol)) return is_allocator(call->symbol);
+    struct summary *summary = summary_of(planner, call->symbol->function);
+    if (summary->allocator_progress == NOT_STARTED) {
+        summary->allocator_progress = DONE;
+        EACH_NODE (node, call->symbol->function->body)
+            summary->calls_allocator |= reaches_allocator(planner, node);
+    }
+    return summary->calls_allocator;
+}
+
+bool calls_allocator(struct planner *planner, const struct node *node, const struct node *body) {
+    return !trust_in_body(planner, body).is_promised && reaches_allocator(planner, node);
 }
 
 bool may_unwind(const struct node *root) {

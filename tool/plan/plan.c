@@ -42,6 +42,16 @@ bool is_lifted(const struct plan *plan, const struct symbol *symbol) {
     return table_get_at(&plan->lifted, symbol) != NULL;
 }
 
+bool is_resident(const struct plan *plan, const struct symbol *local) {
+    return table_get_at(&plan->resident, local) != NULL;
+}
+
+const struct proxy *proxy_of(const struct plan *plan, const struct function *function) {
+    const struct body_plan *body =
+        function->body ? table_get_at(&plan->bodies, function->body) : NULL;
+    return body ? body->proxy : NULL;
+}
+
 bool uses_instance(const struct plan *plan, const struct function *function) {
     return table_get_at(&plan->instance_users, function) != NULL;
 }
@@ -83,12 +93,16 @@ static void plan_statements(struct planner *planner, const struct function *func
         if (node->kind == NODE_AWAIT) plan_guard(planner, node);
         if (is_parallel(node)) plan_branches(planner, node);
     }
-    if (planner->unit->diagnostics->error_count) return;
-    if (is_entry) plan_shape(planner, body);
-    EACH_NODE (node, body) {
-        if (node->kind == NODE_REGION) plan_shape(planner, node);
+}
+
+static void for_each_body(struct planner *planner, void (*visit)(struct planner *, struct node *)) {
+    EACH (each, planner->plan->functions) {
+        struct node *body = each->function->body;
+        if (body && each->function->monitor) visit(planner, body);
+        EACH_NODE (node, body) {
+            if (node->kind == NODE_REGION) visit(planner, node);
+        }
     }
-    remark_on_other_waits(planner, function);
 }
 
 struct plan *plan_unit(struct unit *unit, struct options options) {
@@ -97,6 +111,7 @@ struct plan *plan_unit(struct unit *unit, struct options options) {
     *plan = (struct plan){unit->arena, unit, .options = options};
     struct planner planner = {unit, unit->arena, .plan = plan};
     survey_definitions(&planner);
+    read_promises(&planner);
     EACH (directive, unit->directives) plan->packs |= is_pack_pragma(directive);
 
     EACH (monitor, unit->monitors) {
@@ -114,6 +129,10 @@ struct plan *plan_unit(struct unit *unit, struct options options) {
     EACH (global, unit->globals) plan_initialisers(&planner, global);
     EACH (function, unit->functions) plan_initialisers(&planner, function->body);
     EACH (each, plan->functions) plan_statements(&planner, each->function);
+    if (unit->diagnostics->error_count) return plan;
+    for_each_body(&planner, try_proxy);
+    settle_proxies(&planner);
+    for_each_body(&planner, plan_shape);
     plan_text(&planner);
     return plan;
 }

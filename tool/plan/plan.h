@@ -60,7 +60,7 @@ enum shape {
     SHAPE_RESUMABLE, /* they are a function that returns at each pause */
 };
 
-/* An entry or a region. */
+/* An entry, a region, or an internal function that pauses. */
 struct body_plan {
     struct node *body; /* an entry's block, or a NODE_REGION */
     enum shape shape;
@@ -98,6 +98,7 @@ enum fitting_kind {
     FITTING_ZERO,         /* an initialiser before this `,` or `;` */
     FITTING_ZERO_LATER,   /* a variable length array is zeroed after this `;` */
     FITTING_FIELD_VALUES, /* the declarator gets the initial values of its fields */
+    FITTING_TO_FRAME,     /* a local moves into the frame after this `;` */
     FITTING_STATIC,       /* a constexpr that a pause jumps past */
     FITTING_DROP          /* a word that generated code cannot keep */
 };
@@ -140,7 +141,7 @@ struct plan {
 
     /* For the look-ups below. */
     struct table monitors, members, function_plans, bodies, guards, branches;
-    struct table tail_signals, lifted, instance_users, agreements, inlined, directives;
+    struct table tail_signals, lifted, resident, instance_users, agreements, inlined, directives;
     struct table refusals; /* waits and signals that block, to the reason */
 };
 
@@ -168,6 +169,12 @@ bool is_tail_signal(const struct plan *plan, const struct node *node);
 
 /* Whether a static local is declared at file scope in the output. */
 bool is_lifted(const struct plan *plan, const struct symbol *symbol);
+
+/* Whether a local lives in the frame of a body that pauses. */
+bool is_resident(const struct plan *plan, const struct symbol *local);
+
+/* Of a monitor's function; null if it never pauses. */
+const struct proxy *proxy_of(const struct plan *plan, const struct function *function);
 
 /* Whether a function of a monitor type takes `self`. */
 bool uses_instance(const struct plan *plan, const struct function *function);

@@ -13,25 +13,46 @@ struct planner {
     struct table defined_elsewhere; /* names of functions that a dead #if branch may define */
     struct table fields;            /* locals, to how a frame declares them */
     struct table agreed_names;
-    bool has_region_guards;
+    struct table promises;        /* names in #pragma monc any_thread, to their tokens */
+    struct table pause_places;    /* the first tokens of statements that have a pause */
+    LIST(struct proxy *) proxies; /* used or not */
+    bool has_region_guards, lends_errno;
     bool *is_rewritten; /* for each token */
 };
 
 #define PHRASE(planner, ...) arena_format((planner)->arena, __VA_ARGS__)
 
-/* Something that stands in the way of a lowering. */
+/* Later kinds outweigh earlier ones. */
+enum obstacle_kind {
+    OBSTACLE_NONE,
+    OBSTACLE_ATOMIC, /* only a loop around it makes it one */
+    OBSTACLE_UNSEEN, /* a promise would remove it */
+    OBSTACLE_FIRM,
+    OBSTACLE_PLAIN /* a promise would be false */
+};
+
+/* Something that keeps code on its own thread. */
 struct obstacle {
     const struct node *node; /* null if there is none */
     const char *why;         /* a clause: "it calls 'printf', whose body is not in view" */
+    enum obstacle_kind kind;
     bool is_in_callee;
+};
+
+struct trust {
+    bool is_body; /* errno and the floating-point mode go with it; not so with a guard */
+    bool is_promised;
 };
 
 /* Answers about a function, kept so that each is worked out once. */
 enum progress { NOT_STARTED, STARTED, DONE };
 
 struct summary {
-    enum progress obstacle_progress, written_progress, instance_progress;
-    struct obstacle obstacle;
+    enum progress obstacle_progress[2][2]; /* by trust */
+    struct obstacle obstacle[2][2];
+    enum progress written_progress, instance_progress, allocator_progress, proxy_progress;
+    bool calls_allocator;
+    struct proxy *proxy;
     uint32_t written;
 };
 
@@ -71,16 +92,38 @@ void plan_guard(struct planner *planner, const struct node *await);
 const char *describe_guard(struct planner *planner, const struct node *await);
 void lift_statics(struct planner *planner, struct node *parallel);
 void plan_branches(struct planner *planner, struct node *parallel);
-/* Null if no wait of `body` can be a pause. Gives the remarks for its waits. */
-struct proxy *plan_proxy(struct planner *planner, struct node *body);
-void remark_on_other_waits(struct planner *planner, const struct function *function);
+/* Plans the body for proxy execution, if it has a wait that can be a pause. */
+void try_proxy(struct planner *planner, struct node *body);
+/* For a function that is called from inside. Null if it is being planned, and so is recursive. */
+struct proxy *nested_proxy(struct planner *planner, const struct function *function);
+/* Once all bodies have been tried. */
+void settle_proxies(struct planner *planner);
 
-/* pauses.c */
+/* pauses.c, remarks.c */
 /* Whether it is a wait or a signal that gives up what the proxy's body holds. */
 bool gives_up(const struct node *operation, const struct proxy *proxy);
-/* `refusal`, if not null, holds for them all. */
-void find_pauses(struct planner *planner, struct proxy *proxy, const char *refusal);
-void keep_useful_pauses(struct proxy *proxy);
+bool pause_waits(const struct pause *pause);
+void find_pauses(struct planner *planner, struct proxy *proxy);
+void keep_useful_pauses(struct arena *arena, struct proxy *proxy);
+void record_refusals(struct planner *planner, const struct proxy *proxy);
+
+/* placement.c */
+/* Finds the statement that the pause stands for, or goes before. False if there is none. */
+bool place_pause(struct pause *pause);
+/* The innermost statement that cannot be reached without passing a pause before it, or null. */
+struct node *statement_around(const struct node *node, const struct node *body);
+bool is_evaluated_at_once(const struct node *node, const struct node *statement);
+/* Whether no test stands between `from` and the statement. It is a guess, and only speed rests on
+ * it. */
+bool is_on_main_path(const struct node *statement, const struct node *from);
+
+/* promises.c */
+void read_promises(struct planner *planner);
+bool is_monc_pragma(const struct directive *directive);
+bool is_promised(const struct planner *planner, const struct symbol *function);
+/* Of a monitor's function or a region. */
+struct trust trust_in_body(const struct planner *planner, const struct node *body);
+const char *name_of_protected(const struct node *body);
 
 /* frames.c. The first three return why it cannot be done, or null. */
 const char *tie_to_frame(const struct proxy *proxy);
@@ -91,13 +134,17 @@ void lay_out_frame(struct planner *planner, struct proxy *proxy);
 /* obstacles.c: what keeps code on its own thread. Calls are followed. */
 void survey_definitions(struct planner *planner);
 /* For `node` alone, not its children. */
-struct obstacle obstacle_at(struct planner *planner, const struct node *node);
-struct obstacle obstacle_in(struct planner *planner, const struct node *root);
+struct obstacle obstacle_at(struct planner *planner, const struct node *node, struct trust trust);
+struct obstacle obstacle_in(struct planner *planner, const struct node *root, struct trust trust);
+/* Whether `node`, in `body`, leads to an allocator that no promise covers. */
+bool calls_allocator(struct planner *planner, const struct node *node, const struct node *body);
+bool is_atomic_operation(const struct node *node);
 /* Whether an exception or a cancellation could come out of it. */
 bool may_unwind(const struct node *root);
 
 /* flow.c */
 bool is_hoare_signal(const struct node *node);
+bool jumps_backwards(const struct node *body);
 bool can_complete(const struct node *statement);
 bool jumps_out_of(const struct node *jump, const struct node *statement);
 bool is_constant_value(const struct node *value);

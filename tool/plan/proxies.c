@@ -1,24 +1,24 @@
-/* Which bodies another thread may finish, and the remarks that say why others cannot be. */
+/* Which bodies another thread may finish. */
 #include "plan/planner.h"
 
-static bool jumps_backwards(const struct node *body) {
-    EACH_NODE (node, body) {
-        const struct node *label = node->kind == NODE_GOTO ? node_jump_target(node) : NULL;
-        if (label && label->token < node->token && node_is_within(label, body)) return true;
+static const char *refusal_of_function(struct planner *planner, struct proxy *proxy) {
+    const struct function *function = proxy->function;
+    if (function->role != ROLE_ENTRY && function->role != ROLE_INTERNAL)
+        return "it is in init or destroy";
+    if (function->symbol->type->is_variadic) return "its function is variadic";
+    if (function->prologue && has_side_effects(function->prologue))
+        return "the head of its function has an effect";
+    EACH (parameter, function->parameters) {
+        if (!*parameter->name) return "a parameter has no name";
     }
-    return false;
-}
-
-static const char *refusal_of_entry(struct planner *planner, struct proxy *proxy) {
-    const struct function *entry = proxy->function;
-    if (is_called_inside(planner->plan, entry))
-        return "the entry is also called from inside the monitor";
-    EACH (function, entry->monitor->functions) {
-        const char *why =
-            function->role == ROLE_INVARIANT ? obstacle_in(planner, function->body).why : NULL;
+    struct trust trust = trust_in_body(planner, proxy->body);
+    trust.is_body = false;
+    EACH (other, function->monitor->functions) {
+        if (other->role != ROLE_INVARIANT) continue;
+        const char *why = obstacle_in(planner, other->body, trust).why;
         if (why) return PHRASE(planner, "an invariant needs its own thread: %s", why);
     }
-    return returns_value(entry) ? store_result(planner, proxy) : NULL;
+    return returns_value(function) ? store_result(planner, proxy) : NULL;
 }
 
 static const char *find_exits(struct planner *planner, struct proxy *proxy) {
@@ -65,57 +65,70 @@ static const char *refusal_of_piece(struct planner *planner, struct proxy *proxy
 static const char *refusal_of_body(struct planner *planner, struct proxy *proxy) {
     if (planner->plan->options.textbook) return "--textbook always hands over";
     if (planner->plan->options.no_proxy) return "proxy execution is off";
+    if (planner->lends_errno) return "this file takes the address of errno";
     bool is_region = is_region_proxy(proxy);
     if (is_region && proxy->function->monitor) return "the region is inside a monitor";
     const char *refusal = tie_to_frame(proxy);
     if (refusal) return refusal;
-    if (!is_region) return refusal_of_entry(planner, proxy);
+    if (!is_region) return refusal_of_function(planner, proxy);
     refusal = find_exits(planner, proxy);
     return refusal ? refusal : refusal_of_piece(planner, proxy);
 }
 
-static void remark(struct planner *planner, const struct node *wait, const char *refusal) {
-    if (!planner->plan->options.remarks || !node_is_wait(wait)) return;
-    if (refusal)
-        report_remark(planner->unit, span_of(wait->token), "hand-off, no proxy execution: %s",
-                      refusal);
-    else
-        report_remark(planner->unit, span_of(wait->token),
-                      "proxy execution: the thread that wakes this one runs the rest of the body");
-    if (wait->kind == NODE_AWAIT)
-        report_remark(planner->unit, wait->construct->guard, "%s", describe_guard(planner, wait));
-}
-
-struct proxy *plan_proxy(struct planner *planner, struct node *body) {
+static struct proxy *plan_proxy(struct planner *planner, struct node *body, bool is_nested) {
     struct proxy *proxy = NEW(planner->arena, struct proxy);
-    *proxy = (struct proxy){body, .function = node_function(body)};
+    *proxy = (struct proxy){body, .function = node_function(body), .is_nested = is_nested};
     proxy->span = is_region_proxy(proxy)
                       ? (struct span){body->construct->object.end, body->construct->span.end}
                       : proxy->function->span;
-    bool waits = false;
-    EACH_NODE (node, body) waits |= node_is_wait(node) && gives_up(node, proxy);
-    if (!waits) return NULL;
-
     proxy->jumps_backwards = jumps_backwards(body);
-    find_pauses(planner, proxy, refusal_of_body(planner, proxy));
-    EACH (pause, proxy->pauses) {
-        remark(planner, pause->operation, pause->refusal);
-        if (pause->refusal)
-            table_set_at(planner->arena, &planner->plan->refusals, pause->operation,
-                         pause->refusal);
-    }
-    keep_useful_pauses(proxy);
-    if (!proxy->pauses.count) return NULL;
-    lay_out_frame(planner, proxy);
+    proxy->refusal = refusal_of_body(planner, proxy);
+    find_pauses(planner, proxy);
+    PUSH(planner->arena, planner->proxies, proxy);
     return proxy;
 }
 
-void remark_on_other_waits(struct planner *planner, const struct function *function) {
-    static const char refusal[] = "the wait is not in the entry itself";
-    if (!function->monitor || function->role == ROLE_ENTRY) return;
-    EACH_NODE (node, function->body) {
-        if (!node_is_wait(node) || (node->kind == NODE_AWAIT && node_region(node))) continue;
-        remark(planner, node, refusal);
-        table_set_at(planner->arena, &planner->plan->refusals, node, refusal);
+struct proxy *nested_proxy(struct planner *planner, const struct function *function) {
+    struct summary *summary = summary_of(planner, function);
+    if (summary->proxy_progress == NOT_STARTED && function->body) {
+        summary->proxy_progress = STARTED;
+        summary->proxy = plan_proxy(planner, function->body, true);
+        summary->proxy_progress = DONE;
+    }
+    return summary->proxy;
+}
+
+static bool may_wait(const struct node *body) {
+    EACH_NODE (node, body) {
+        bool calls_inside = node->kind == NODE_MONITOR_CALL && !node->has_receiver;
+        if (node_is_wait(node) || (calls_inside && body->kind != NODE_REGION)) return true;
+    }
+    return false;
+}
+
+void try_proxy(struct planner *planner, struct node *body) {
+    if (!may_wait(body)) return;
+    const struct function *function = node_function(body);
+    bool is_nested = body->kind != NODE_REGION &&
+                     (function->role != ROLE_ENTRY || is_called_inside(planner->plan, function));
+    if (is_nested)
+        nested_proxy(planner, function);
+    else
+        plan_proxy(planner, body, false);
+}
+
+/* A callee is planned before its callers, and so comes earlier in the list. */
+void settle_proxies(struct planner *planner) {
+    for (size_t i = planner->proxies.count; i--;) {
+        struct proxy *proxy = planner->proxies.items[i];
+        bool is_entered = is_region_proxy(proxy) || proxy->function->role == ROLE_ENTRY;
+        proxy->is_used |= is_entered && proxy->waits && !proxy->refusal;
+        record_refusals(planner, proxy);
+        if (!proxy->is_used) continue;
+        keep_useful_pauses(planner->arena, proxy);
+        lay_out_frame(planner, proxy);
+        EACH (callee, proxy->callees) callee->is_used = true;
+        if (!is_entered) plan_body(planner, proxy->body);
+        ((struct body_plan *)table_get_at(&planner->plan->bodies, proxy->body))->proxy = proxy;
     }
 }

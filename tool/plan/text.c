@@ -107,7 +107,8 @@ static void plan_includes(struct planner *planner) {
             inline_source(planner, token->place.source);
     struct table by_base_name = {0};
     EACH (directive, planner->unit->directives) {
-        if (directive->place.source->was_utf16) inline_source(planner, directive->place.source);
+        if (directive->place.source->was_utf16 || is_monc_pragma(directive))
+            inline_source(planner, directive->place.source);
         if (!directive->header) continue;
         check_forced_header(planner, directive);
         const struct source *earlier = read_before(planner, directive, &by_base_name);
@@ -167,7 +168,7 @@ static void plan_directive(struct planner *planner, const struct directive *dire
     bool is_meaningless_here = is_in_header && (!source->includer || is_pragma_once(directive));
     bool is_replaced = directive->kind == DIRECTIVE_LINE ? !plan->options.no_lines
                                                          : included && is_inlined(plan, included);
-    if (is_meaningless_here || is_replaced)
+    if (is_meaningless_here || is_replaced || is_monc_pragma(directive))
         decide_on(planner, directive)->is_dropped = true;
     else if (is_in_header && directive->header)
         move_include(planner, directive);

@@ -52,7 +52,15 @@
 /* ---- Bodies that pause ---- */
 
 #define MONC_FRAME_OF(frame, call) ((__typeof__(frame))(void *)(call))
+/* A field is read only after it was written, but the C compiler cannot always see that. */
+#define MONC_TAKE_AS_SET(frame) __asm__ __volatile__("" : "=m"(*frame))
 #define MONC_ZERO(object) (__extension__(__typeof__(object)){0})
+
+/* Pauses put statements among the user's declarations. */
+#define MONC_BEGIN_MIXING                                                                          \
+    _Pragma("GCC diagnostic push")                                                                 \
+        _Pragma("GCC diagnostic ignored \"-Wdeclaration-after-statement\"")
+#define MONC_END_MIXING _Pragma("GCC diagnostic pop")
 
 /* The jump passes declarations, whose variables the pause then restores. */
 #ifdef __clang__

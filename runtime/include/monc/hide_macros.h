@@ -9,6 +9,8 @@
 #undef address
 #pragma push_macro("all")
 #undef all
+#pragma push_macro("allocates")
+#undef allocates
 #pragma push_macro("attention")
 #undef attention
 #pragma push_macro("awaiter")
@@ -67,6 +69,8 @@
 #undef higher
 #pragma push_macro("how_many")
 #undef how_many
+#pragma push_macro("inner")
+#undef inner
 #pragma push_macro("is_away")
 #undef is_away
 #pragma push_macro("is_binary")

@@ -12,6 +12,7 @@
 void monc_enter_slowly(monc_monitor *monitor, monc_site site);
 void monc_leave_slowly(monc_monitor *monitor, monc_fields wrote);
 void monc_finish_slowly(monc_monitor *monitor, monc_call *call);
+monc_bool monc_pause_here(monc_monitor *monitor, monc_call *call);
 
 /* Each takes the first waiter, or all, from a condition that is not empty. */
 void monc_wake_and_suspend(monc_monitor *monitor, monc_condition *condition, monc_bool all,
@@ -153,8 +154,34 @@ MONC_INLINE void monc_signal_all_mesa(monc_monitor *monitor, monc_condition *con
 
 MONC_INLINE void monc_call_begin(monc_call *call) {
     call->point = 0;
-    call->is_away = 0;
+    call->is_away = call->allocates = 0;
     call->pause = MONC_RUNNING;
+}
+
+MONC_INLINE void monc_call_begin_allocating(monc_call *call) {
+    monc_call_begin(call);
+    call->allocates = 1;
+}
+
+MONC_INLINE monc_call *monc_call_at(monc_call *call, int point) {
+    call->point = point;
+    return call;
+}
+
+MONC_INLINE monc_bool monc_is_paused(const monc_call *call) {
+    return !MONC_LIKELY(call->pause == MONC_RUNNING);
+}
+
+MONC_INLINE int monc_pause_outer(monc_call *call, int point) {
+    int inner = call->point;
+    call->point = point;
+    return inner;
+}
+
+MONC_INLINE monc_bool monc_call_block(monc_monitor *monitor, monc_call *call) {
+    if (!monc_is_paused(call)) return 0;
+    monc_pause_here(monitor, call);
+    return 1;
 }
 
 MONC_INLINE int monc_resume_point(monc_call *call) {

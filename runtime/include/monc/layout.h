@@ -97,6 +97,7 @@ struct monc_call {
     monc_bool outcome;
     monc_bool is_queued;
     monc_bool is_timed;
+    monc_bool allocates;
     monc_bool is_away;  /* another thread is running it */
     monc_bool was_away; /* that has happened since its own thread last did */
     monc_bool competes; /* woken under mesa: it has no more right than an entrant */

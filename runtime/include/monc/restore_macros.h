@@ -4,6 +4,7 @@
 #endif
 #pragma pop_macro("address")
 #pragma pop_macro("all")
+#pragma pop_macro("allocates")
 #pragma pop_macro("attention")
 #pragma pop_macro("awaiter")
 #pragma pop_macro("awaiters")
@@ -33,6 +34,7 @@
 #pragma pop_macro("has_waiters")
 #pragma pop_macro("higher")
 #pragma pop_macro("how_many")
+#pragma pop_macro("inner")
 #pragma pop_macro("is_away")
 #pragma pop_macro("is_binary")
 #pragma pop_macro("is_crowded")

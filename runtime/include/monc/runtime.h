@@ -116,6 +116,10 @@ monc_bool monc_await_for(monc_monitor *monitor, const monc_guard *guard, monc_va
 
 MONC_INLINE void monc_call_begin(monc_call *call);
 
+/* The same, for a body that calls malloc or its like. Other threads run it only if those are the C
+ * library's own. */
+MONC_INLINE void monc_call_begin_allocating(monc_call *call);
+
 /* The `point` (1 or more) of the last pause, or 0 at the start. Marks the call as running. */
 MONC_INLINE int monc_resume_point(monc_call *call);
 
@@ -137,6 +141,17 @@ MONC_INLINE void monc_pause_signal_all(monc_call *call, int point, monc_conditio
 /* For a step that needs the caller's own thread. On another thread this is a pause, and true: the
  * body returns, and its own thread resumes it, with nobody inside in between. */
 MONC_INLINE monc_bool monc_pause_if_away(monc_call *call, int point, monc_site site);
+
+/* A body may call another, which shares its monc_call. The first of these sets the point at which
+ * the inner body starts. If that has paused, the outer one pauses too, and keeps the inner point
+ * that monc_pause_outer returns. */
+MONC_INLINE monc_call *monc_call_at(monc_call *call, int point);
+MONC_INLINE monc_bool monc_is_paused(const monc_call *call);
+MONC_INLINE int monc_pause_outer(monc_call *call, int point);
+
+/* For a caller that cannot pause. If the body has paused, this blocks until it may be resumed, and
+ * is true. */
+MONC_INLINE monc_bool monc_call_block(monc_monitor *monitor, monc_call *call);
 
 /* What the wait_for or await_for that just ended returns. */
 MONC_INLINE monc_bool monc_call_outcome(const monc_call *call);
