@@ -43,7 +43,7 @@ monitor M {
     entry void g(void) { helper(); n = mine; opaque(0); }
     // CHECK: [[@LINE+1]]:{{.*}}through a pointer; {{.*}} say '#pragma monc any_thread(M)'
     entry void calls_back(void (*back)(void)) { c.wait(); back(); }
-    // CHECK: [[@LINE+1]]:{{.*}}no proxy execution: after it, {{.*}}is recursive
+    // CHECK: [[@LINE+1]]:{{.*}}no proxy execution: after it, through 'descend', it may block
     void descend(int depth) { c.wait(); if (depth) n++; descend(depth - 1); }
     // CHECK: [[@LINE+2]]:{{.*}}no proxy execution
     // CHECK: [[@LINE+1]]:{{.*}}only the waiting thread can evaluate this guard

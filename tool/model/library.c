@@ -44,7 +44,7 @@ static const struct {
      "sigprocmask raise uselocale longjmp siglongjmp fork"},
     {FROM_COMPILER, KNOWN_PURE,
      "expect constant_p popcount popcountl popcountll clz clzl clzll ctz ctzl ctzll bswap16 "
-     "bswap32 bswap64 unreachable"},
+     "bswap32 bswap64 unreachable trap prefetch parity"},
     {FROM_COMPILER, KNOWN_HARMLESS, "add_overflow sub_overflow mul_overflow"},
 };
 
