@@ -29,6 +29,7 @@ enum { UNLOCKED = 0, LOCKED = MONC_LOCKED, RESERVED = 2 };
 enum {
     SEVERAL_LOCKS = 1, /* in monc_bucket.wanted */
     NAP_GROWTH = 4,
+    LONGEST_FIRST_NAPS = 16,
     /* Behind the one that is called, the first few are alerted, and real-time threads further back.
      */
     DEPUTIES = 3,
@@ -81,13 +82,16 @@ static void take_out(monc_line *line, monc_entrant *entrant) {
 
 /* ---- An entrant's own thread ---- */
 
-static bool arrive(const monc_lock *lock, monc_entrant *entrant) {
+/* Returns how many it has to wait for: 0 if it has armed the line, and so may have been missed. */
+static unsigned arrive(const monc_lock *lock, monc_entrant *entrant, bool *has_armed) {
     monc_os_hold_signals();
     monc_bucket *bucket = lock_bucket(lock);
-    bool has_armed = arm(bucket, add_to_line(bucket, lock, entrant));
+    monc_line *line = add_to_line(bucket, lock, entrant);
+    *has_armed = arm(bucket, line);
+    unsigned ahead = *has_armed ? 0 : line->length - 1;
     unlock_bucket(bucket);
     monc_os_allow_signals();
-    return has_armed;
+    return ahead;
 }
 
 /* An entrant that was called in vain goes back to the front. */
@@ -149,7 +153,11 @@ static void complain(queueing *self) {
 /* These two return true if they have taken the lock. */
 static bool answer_call(queueing *self) {
     self->has_waited = true;
-    if (take_lock(self->lock, true) || monc_spin_for_lock(self->lock)) return true;
+    /* Waking up may have pushed the caller off its processor. To snatch the lock from it as well
+     * would keep a convoy going. */
+    bool is_reserved = __atomic_load_n(&self->lock->word, __ATOMIC_RELAXED) == RESERVED;
+    if ((!is_reserved && monc_spin_for_lock(self->lock)) || take_lock(self->lock, true))
+        return true;
     monc_time now = monc_os_now();
     if (!self->first_called) self->first_called = now;
     if (now - self->first_called > STARVATION) complain(self);
@@ -215,8 +223,11 @@ bool monc_entrance_pass(monc_lock *lock, monc_entrant *entrant) {
     if (*monc_is_alone) monc_forbid_sharing(lock, entrant->sleeper->site);
     if (monc_spin_for_lock(lock)) return true;
     clear_events(entrant->sleeper, DOZING);
-    bool has_armed = arrive(lock, entrant);
-    return pass_line((queueing){lock, entrant, .nap = FIRST_NAP, .has_armed = has_armed}, 0);
+    queueing self = {.lock = lock, .entrant = entrant};
+    /* In a line that moves, the first nap should outlast the wait. */
+    unsigned ahead = arrive(lock, entrant, &self.has_armed);
+    self.nap = FIRST_NAP * (ahead < 2 * LONGEST_FIRST_NAPS ? 1 + ahead / 2 : LONGEST_FIRST_NAPS);
+    return pass_line(self, 0);
 }
 
 unsigned monc_entrance_park(monc_entrant *entrant, monc_time deadline, bool is_in_crowd) {
@@ -336,9 +347,13 @@ static void call_from_outside(const monc_lock *lock, bool even_if_disarmed) {
     } while (!send_wakes(&wakes));
 }
 
-void monc_call_entrant(const monc_lock *lock) {
+static bool may_be_armed(const monc_lock *lock) {
     uintptr_t wanted = __atomic_load_n(&monc_bucket_of(lock)->wanted, __ATOMIC_SEQ_CST);
-    if (wanted == (uintptr_t)lock || wanted == SEVERAL_LOCKS) call_from_outside(lock, false);
+    return wanted == (uintptr_t)lock || wanted == SEVERAL_LOCKS;
+}
+
+void monc_call_entrant(const monc_lock *lock) {
+    if (may_be_armed(lock)) call_from_outside(lock, false);
 }
 
 void monc_entrance_open(monc_lock *lock, const monc_condition *awaited) {
@@ -348,8 +363,8 @@ void monc_entrance_open(monc_lock *lock, const monc_condition *awaited) {
     if (requests) __atomic_fetch_and(&lock->attention, ~requests, __ATOMIC_RELAXED);
     if (requests & AWAITED) call_one(lock, awaited, false, &wakes);
     __atomic_store_n(&lock->word, requests & STARVED ? RESERVED : UNLOCKED, __ATOMIC_SEQ_CST);
-    if (send_wakes(&wakes))
-        monc_call_entrant(lock);
-    else
-        call_from_outside(lock, true);
+    /* Asked before the wake: once that entrant has run, the line is armed for its own release. */
+    bool has_armed_since = may_be_armed(lock);
+    bool is_coming = send_wakes(&wakes);
+    if (has_armed_since || !is_coming) call_from_outside(lock, !is_coming);
 }
