@@ -198,7 +198,8 @@ static const char *why_bound(const struct node *node) {
         return node->symbol->has_cleanup ? "it has a variable with a cleanup function" : NULL;
     case NODE_AWAIT:
     case NODE_CONDITION: return node_is_wait(node) || is_hoare_signal(node) ? "it may block" : NULL;
-    default: return NULL;
+    case NODE_LOCKED: return NULL;
+    default: return is_plain_c(node) ? NULL : "it uses a built-in operation or assembly";
     }
 }
 
@@ -223,8 +224,6 @@ static struct obstacle weigh(struct planner *planner, const struct node *node, s
     if (calls_without_entering(node)) return obstacle_in_callee(planner, node, trust);
     if (node->kind == NODE_CALL && !node->symbol)
         return unseen(node, "it calls a function through a pointer", trust);
-    if (node->kind == NODE_UNKNOWN || node->kind == NODE_ASM)
-        return firm(node, "it uses a built-in operation or assembly");
     return firm(node, why_bound(node));
 }
 

@@ -54,7 +54,8 @@ def build(directory, compiler, flags, lowering, fault):
     run(["monc", "translate", *lowering, *flags, directory / "main.mc", "-o", output],
         compiler=compiler)
     if fault:
-        output.write_text(re.sub(*FAULTS[fault], output.read_text("latin-1"), flags=re.M), "latin-1")
+        planted = re.sub(*FAULTS[fault], output.read_text("latin-1"), flags=re.M)
+        output.write_text(planted, "latin-1")
     run(["monc", "cc", "-w", *flags, output, "support.o", "-lm", "-o", directory / "program"],
         compiler=compiler)
 
@@ -64,12 +65,13 @@ def check(kind, seed, fault):
     directory = pathlib.Path(f"{kind}-{seed}")
     plain = SOURCES[kind](chance)
     save(directory / "plain", "main.c", plain.text(), plain.headers)
-    run(["gcc", "-w", "-I", directory / "plain/include", directory / "plain/main.c", "-lm",
-         "-o", directory / "program"])
+    source = ["-w", "-I", directory / "plain/include", directory / "plain/main.c"]
+    run(["gcc", *source, "-lm", "-o", directory / "program"])
     try:
+        run(["clang", "-fsyntax-only", *source])
         expected = run([directory / "program"], seconds=1).stdout
     except Failure:
-        return ["plain C does not end"]
+        return ["skipped, as the plain C does not end or clang rejects it"]
     form, text, headers = disguises.disguise(chance, plain)
     save(directory, "main.mc", text, headers)
     outcomes = [form]

@@ -72,18 +72,21 @@ def as_entries(chance, text):
     """main stays outside, and calls each function as an entry or through one."""
     functions, main = text.split("int main (")
     for name in re.findall(r"^static unsigned long (func_\d+)", functions, re.M):
+        head = f"entry unsigned long {name}_in"
         if chance.random() < 0.5:
-            functions = functions.replace(f"static unsigned long {name}", f"entry unsigned long {name}_in")
+            functions = functions.replace(f"static unsigned long {name}", head)
         else:
-            functions += f"entry unsigned long {name}_in(unsigned long h, int n) {{ return {name}(h, n); }}\n"
-    return functions + "}\nint run(" + re.sub(r"(func_\d+)", r"Program.\1_in", main), "run(argc, argv)"
+            functions += f"{head}(unsigned long h, int n) {{ return {name}(h, n); }}\n"
+    main = re.sub(r"(func_\d+)", r"Program.\1_in", main)
+    return functions + "}\nint run(" + main, "run(argc, argv)"
 
 
 def as_two_entries(text):
     """Csmith's main calls one function, and then prints the state."""
     text = text.replace("int main (", "entry int run(").replace("\n    func_1();", "")
     arithmetic = ", ".join(sorted(set(re.findall(r"\bsafe_\w+", text))) or ["witness"])
-    return (text + f"\nentry void first(void) {{ func_1(); }}\n}}\n#pragma monc any_thread({arithmetic})",
+    text += "\nentry void first(void) { func_1(); }\n}\n"
+    return (text + f"#pragma monc any_thread({arithmetic})",
             "(Program.first(), Program.run(argc, argv))")
 
 
@@ -101,7 +104,8 @@ def wrapped(chance, lines, wrappers, rate):
     result, open_at = [], []
     for line in lines:
         if line == OPEN:
-            open_at.append((len(result), chance.choice(wrappers) if chance.random() < rate else None))
+            wrapper = chance.choice(wrappers) if chance.random() < rate else None
+            open_at.append((len(result), wrapper))
         result.append(line)
         if line == CLOSE:
             start, wrapper = open_at.pop()
@@ -133,7 +137,8 @@ def parfor(inside, outer):
 
 
 def in_blocks(chance, plain):
-    lines = wrapped(chance, plain.lines, [region, parbegin, parfor], 0.5 if plain.has_leaves else 0.1)
+    rate = 0.5 if plain.has_leaves else 0.1
+    lines = wrapped(chance, plain.lines, [region, parbegin, parfor], rate)
     return plain.head + "\n".join(lines) + "\n"
 
 

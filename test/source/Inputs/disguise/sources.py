@@ -10,20 +10,23 @@ STB = ["ds", "image", "image_write", "perlin", "rect_pack", "sprintf", "truetype
 
 
 def csmith(chance):
-    options = ["--seed", str(chance.randrange(1 << 30)), "--max-funcs", "4", "--max-block-depth", "3"]
+    options = ["--seed", str(chance.randrange(1 << 30)),
+               "--max-funcs", "4", "--max-block-depth", "3"]
     if chance.random() < 0.8:
         options += ["--no-volatiles", "--no-volatile-pointers", "--no-consts", "--no-jumps"]
     text = subprocess.check_output(["csmith", *options], text=True)
-    head, rest = text.replace("static long __undefined;", "").split("/* --- GLOBAL VARIABLES --- */")
-    lines, previous = [], ""
+    text = text.replace("static long __undefined;", "")
+    head, rest = text.split("/* --- GLOBAL VARIABLES --- */")
+    lines, previous, is_in_main = [], "", False
     for line in rest.splitlines():
+        is_in_main |= line.startswith("int main")
         is_statement = re.match(r" +[(*+-].*;$| +[glp]_\d+.*;$", line)
-        if is_statement and re.search(r"[;}]$|\*/$|:$", previous) and "int main" not in "".join(lines):
-            lines += [PLACE, OPEN, line, CLOSE] if not re.match(r" +(if|for) ", previous) else [line]
-        else:
-            lines.append(line)
+        has_room = re.search(r"[;}]$|\*/$|:$", previous) and not re.match(r" +(if|for) ", previous)
+        is_marked = is_statement and has_room and not is_in_main
+        lines += [PLACE, OPEN, line, CLOSE] if is_marked else [line]
         previous = line
-    headers = {path.name: path.read_text() for path in pathlib.Path("/usr/include/csmith").glob("*.h")}
+    paths = pathlib.Path("/usr/include/csmith").glob("*.h")
+    headers = {path.name: path.read_text() for path in paths}
     return Plain(head, lines, headers)
 
 
