@@ -19,10 +19,6 @@ static int threads, work;
 static pthread_barrier_t start_line;
 static _Alignas(64) atomic_long checksum;
 
-void opaque(void) {
-    __asm__ volatile("");
-}
-
 static void check(bool truth, const char *what) {
     if (truth) return;
     fprintf(stderr, "wrong result: %s\n", what);

@@ -1,30 +1,18 @@
 /* Hoare monitors, as a textbook writes them. */
 #include "subject.h"
 
-/* -DMESA is for the buffer alone. */
-#ifdef MESA
-#define RETESTING while
-#else
-#define RETESTING if
-#endif
-
 static monitor Buffer {
-#ifdef MESA
-    discipline mesa;
-#endif
     int slot[MAX_SLOTS], size, head, count;
     condition not_full, not_empty;
 
     entry void resize(int slots) { size = slots; }
     entry void put(int item) {
-        RETESTING (count == size) not_full.wait();
-        TOUCH();
+        if (count == size) not_full.wait();
         slot[(head + count++) % MAX_SLOTS] = item;
         not_empty.signal();
     }
     entry int get(void) {
-        RETESTING (count == 0) not_empty.wait();
-        TOUCH();
+        if (count == 0) not_empty.wait();
         int item = slot[head];
         head = (head + 1) % MAX_SLOTS;
         count--;

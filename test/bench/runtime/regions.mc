@@ -16,7 +16,6 @@ void set_up(int slots, int threads) {
 
 void buffer_put(int item) {
     region buffer when (count < size) {
-        TOUCH();
         slot[(head + count++) % MAX_SLOTS] = item;
     }
 }
@@ -24,7 +23,6 @@ void buffer_put(int item) {
 int buffer_get(void) {
     int item;
     region buffer when (count > 0) {
-        TOUCH();
         item = slot[head];
         head = (head + 1) % MAX_SLOTS;
         count--;

@@ -32,14 +32,6 @@ void units_give(int units);
 /* Waits until it is thread `me`'s turn, and passes the turn on. Returns how many came before. */
 long take_turn(int me);
 
-/* No compiler can see into this. -DOPAQUE puts a call of it into the buffer's bodies. */
-void opaque(void);
-#ifdef OPAQUE
-#define TOUCH() opaque()
-#else
-#define TOUCH() (void)0
-#endif
-
 #ifdef __cplusplus
 }
 #endif
