@@ -40,7 +40,7 @@ _monc() {
         before=${COMP_WORDS[COMP_CWORD - 2]}
     fi
     if ((COMP_CWORD == 1)); then
-        _monc_offer -W "translate cc run explore check format config runtime --help --version"
+        _monc_offer -W "translate cc run explore check format lsp config runtime --help --version"
     elif [[ $subcommand == config ]]; then
         _monc_offer -W "--cflags --libs"
     elif [[ $subcommand == format ]]; then

@@ -12,9 +12,6 @@
 
 enum { STATUS_SOURCE_ERROR = 1, STATUS_WRONG_CALL = 2 };
 
-/* Long chains of operators or `else if` make deep trees, for libclang and for us. */
-#define STACK_SIZE (sizeof(void *) > 4 ? (size_t)1 << 30 : (size_t)1 << 27)
-
 struct job {
     struct arena arena;
     struct diagnostics diagnostics;
@@ -150,7 +147,7 @@ static void run_on_large_stack(struct job *job) {
     pthread_attr_t attributes;
     pthread_t thread;
     pthread_attr_init(&attributes);
-    pthread_attr_setstacksize(&attributes, STACK_SIZE);
+    pthread_attr_setstacksize(&attributes, FRONT_STACK_SIZE);
     if (pthread_create(&thread, &attributes, run, job) == 0) {
         /* Signals go to that thread, which holds them back while it has temporary files. */
         sigset_t all;

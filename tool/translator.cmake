@@ -13,17 +13,19 @@ string(REGEX REPLACE "(..)" "0x\\1," template_bytes "${template_bytes}")
 file(CONFIGURE OUTPUT generated/textbook.inc CONTENT "${template_bytes}0\n")
 
 file(GLOB translator_sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}"
-  translator.c support/*.c model/*.c front/*.c check/*.c plan/*.c lower/*.c)
+  support/*.c model/*.c front/*.c check/*.c plan/*.c lower/*.c)
 get_target_property(prescan_sources monc_prescan SOURCES)
 list(REMOVE_ITEM translator_sources ${prescan_sources})
 
 find_package(Threads REQUIRED)
-add_executable(monc-translate ${translator_sources})
-target_include_directories(monc-translate PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/generated")
-target_compile_definitions(monc-translate PRIVATE
+add_library(monc_translation STATIC ${translator_sources})
+target_include_directories(monc_translation PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/generated")
+target_compile_definitions(monc_translation PUBLIC
   _GNU_SOURCE MONC_CLANG_RESOURCE_DIR="${MONC_CLANG_RESOURCE_DIR}")
-target_link_libraries(monc-translate PRIVATE monc_prescan monc::libclang Threads::Threads)
+target_link_libraries(monc_translation PUBLIC monc_prescan monc::libclang Threads::Threads)
+add_executable(monc-translate translator.c)
+target_link_libraries(monc-translate PRIVATE monc_translation)
 
 # A translator that stops on a broken assumption is better than one that writes wrong code.
 target_compile_options(monc_prescan PRIVATE -UNDEBUG)
-target_compile_options(monc-translate PRIVATE -UNDEBUG)
+target_compile_options(monc_translation PUBLIC -UNDEBUG)

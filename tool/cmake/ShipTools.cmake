@@ -1,7 +1,7 @@
 # The command, and everything that goes with it.
 
 install(TARGETS monc RUNTIME DESTINATION bin)
-install(TARGETS monc-translate RUNTIME DESTINATION libexec/monc)
+install(TARGETS monc-translate monc-editor RUNTIME DESTINATION libexec/monc)
 monc_ship(include/monc lang/monc/*.mh)
 monc_ship(share/man/man1 docs/monc.1)
 monc_ship(share/doc/monc README.md)

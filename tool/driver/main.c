@@ -12,7 +12,7 @@ static const struct {
 } subcommands[] = {
     {"translate", translate_command}, {"cc", cc_command},         {"run", run_command},
     {"explore", explore_command},     {"config", config_command}, {"check", check_command},
-    {"runtime", runtime_command},     {"format", format_command},
+    {"runtime", runtime_command},     {"format", format_command}, {"lsp", lsp_command},
 };
 
 static const char usage[] =
@@ -23,6 +23,7 @@ static const char usage[] =
     "  monc explore FILE... [-- ARGS]     run under every schedule\n"
     "  monc check FILE...                 report errors and warnings, building nothing\n"
     "  monc format [-i | --check] FILE... lay out as clang-format would\n"
+    "  monc lsp                           serve an editor, as a language server\n"
     "  monc config --cflags | --libs      print what gcc needs for generated C\n"
     "  monc runtime -o DIRECTORY          write the runtime as source, to ship\n"
     "  monc --help | --version\n"

@@ -9,7 +9,7 @@
 
 static struct words temporaries;
 
-static void remove_tree(const char *path) {
+void remove_tree(const char *path) {
     if (unlink(path) == 0) return;
     struct words entries = files_in(path, "");
     for (size_t i = 0; i < entries.count; i++) remove_tree(entries.items[i]);

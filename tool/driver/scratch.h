@@ -12,4 +12,7 @@ const char *scratch_file_beside(const char *path);
 /* Removes them now, for a command that is about to exec. */
 void scratch_remove_all(void);
 
+/* Removes a file, or a directory with all in it. Links are not followed. */
+void remove_tree(const char *path);
+
 #endif

@@ -10,6 +10,7 @@ int run_command(struct words words);
 int explore_command(struct words words);
 int check_command(struct words words);
 int format_command(struct words words);
+int lsp_command(struct words words);
 int config_command(struct words words);
 int runtime_command(struct words words);
 

@@ -63,21 +63,25 @@ enum front_outcome front_read(struct unit *unit, struct compiler *compiler,
         diagnose(unit->diagnostics, SEVERITY_ERROR, disagreement.place, 0, disagreement.text);
         return FRONT_FAILED;
     }
-    bool is_plain = !unit->constructs.count && !uses_semaphores(unit);
+    bool is_plain = !unit->is_for_editor && !unit->constructs.count && !uses_semaphores(unit);
     if (is_plain && !unit->diagnostics->error_count) return FRONT_PLAIN_C;
 
     struct shadow *shadow = NEW(unit->arena, struct shadow);
     *shadow = (struct shadow){unit, .spellings = spellings};
-    struct clang clang = {unit, unit->arena, .shadow = shadow};
-    clang_open(&clang, compiler);
-    bool is_read = read_meaning(&clang);
+    struct clang *clang = NEW(unit->arena, struct clang);
+    *clang = (struct clang){unit, unit->arena, .shadow = shadow};
+    clang_open(clang, compiler);
+    bool is_read = read_meaning(clang);
     if (unit->dumps[STAGE_SHADOW]) (void)fprintf(stderr, "%s\n", buffer_text(&shadow->text));
     if (is_read) {
         link_shared_variables(unit);
-        *deferred = report_clang_errors(&clang);
+        *deferred = report_clang_errors(clang);
         complete_model(unit);
         EACH (function, unit->functions) function->is_broken |= function->span.end[-1].is_erased;
     }
-    clang_close(&clang);
+    if (unit->is_for_editor)
+        unit->clang = clang;
+    else
+        clang_close(clang);
     return is_read ? FRONT_MODEL : FRONT_FAILED;
 }

@@ -5,6 +5,9 @@
 #include "front/compiler.h"
 #include "model/unit.h"
 
+/* Long chains of operators or `else if` make deep trees, for libclang and for us. */
+#define FRONT_STACK_SIZE (sizeof(void *) > 4 ? (size_t)1 << 30 : (size_t)1 << 27)
+
 /* Errors of libclang's outside the constructs, which the C compiler may not share. */
 struct deferred_errors {
     LIST(struct clang_error *) list;

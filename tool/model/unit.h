@@ -23,6 +23,8 @@ struct unit {
     struct diagnostics *diagnostics;
     struct source *source;
     bool dumps[STAGE_COUNT];
+    bool is_for_editor; /* plain C gets a model too, and `clang` stays open; see inquiry.h */
+    struct clang *clang;
     struct span tokens; /* directives after the last token hang on `tokens.end` */
     LIST(struct directive *) directives;
     LIST(struct expansion *) expansions; /* those that give no token too */

@@ -8,14 +8,6 @@
 
 enum { MOST_SHOWN = 100, WIDEST_EXCERPT = 200, TAB_WIDTH = 8 };
 
-struct message {
-    enum severity severity;
-    struct place place;
-    size_t order, arrival;
-    const char *text, *suggestion;
-    LIST(struct message *) notes;
-};
-
 #define WARNING_NAME(enumerator, name) name,
 static const char *const warning_names[] = {WARNINGS(WARNING_NAME)};
 
@@ -100,6 +92,7 @@ void diagnose_warning(struct diagnostics *diagnostics, enum warning warning, str
     bool fatal = choice == CHOICE_DEFAULT ? diagnostics->warnings_are_errors : choice == CHOICE_YES;
     diagnose(diagnostics, fatal ? SEVERITY_ERROR : SEVERITY_WARNING, place, order,
              arena_format(diagnostics->arena, "%s [-W%s%s]", text, fatal ? "error=" : "", name));
+    if (diagnostics->latest) diagnostics->latest->warning = name;
 }
 
 void suggest(struct diagnostics *diagnostics, const char *text) {

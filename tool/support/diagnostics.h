@@ -20,6 +20,15 @@ enum warning { WARNINGS(WARNING_ENUMERATOR) WARNING_COUNT };
 enum severity { SEVERITY_ERROR, SEVERITY_WARNING, SEVERITY_REMARK, SEVERITY_NOTE };
 enum choice { CHOICE_DEFAULT, CHOICE_YES, CHOICE_NO };
 
+struct message {
+    enum severity severity;
+    struct place place;
+    size_t order, arrival;
+    const char *text, *suggestion;
+    const char *warning; /* its name, which also ends `text`; or null */
+    LIST(struct message *) notes;
+};
+
 struct diagnostics {
     struct arena *arena;
     bool color, no_warnings, warnings_are_errors;

@@ -63,3 +63,11 @@ void table_set_at(struct arena *arena, struct table *table, const void *address,
                   const void *value) {
     set(arena, table, (struct table_slot){address, value, hash_address(address)}, false);
 }
+
+void *table_next(const struct table *table, size_t *at) {
+    while (*at < table->capacity) {
+        const void *value = table->slots[(*at)++].value;
+        if (value) return (void *)value;
+    }
+    return NULL;
+}

@@ -16,4 +16,7 @@ void table_set(struct arena *arena, struct table *table, const char *name, const
 void *table_get_at(const struct table *table, const void *address);
 void table_set_at(struct arena *arena, struct table *table, const void *address, const void *value);
 
+/* For a loop over the values that are not null: `*at` starts as 0, and the end gives null. */
+void *table_next(const struct table *table, size_t *at);
+
 #endif
