@@ -8,10 +8,13 @@
     "__asm__ __volatile__(\"mov x19, 0; mov x20, 0; mov x21, 0; mov x22, 0; mov x23, 0\" ::: "     \
     "\"x19\", \"x20\", \"x21\", \"x22\", \"x23\");"
 
-/* Nothing may come before a declaration of labels, or between a pragma and its loop. */
+/* Nothing may come before a declaration of labels, or between a pragma and its loop. And libclang
+ * may leave the first words of a declaration out of its extent. */
 static bool may_follow_statement(const struct text *text, CXCursor item) {
-    const char *start = text->bytes + syntax_stretch(item).start;
-    return !syntax_is_loop(item) && strncmp(start, "__label__", strlen("__label__")) != 0;
+    size_t start = syntax_stretch(item).start;
+    bool declares_labels = strncmp(text->bytes + start, "__label__", strlen("__label__")) == 0;
+    return !syntax_is_loop(item) && !declares_labels &&
+           strchr(";{}", text_byte_before(text, start));
 }
 
 /* A statement within an expression is left alone: the temporaries around it are live. */

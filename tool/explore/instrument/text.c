@@ -57,6 +57,17 @@ size_t text_skip_space(const struct text *text, size_t offset) {
     return text->size;
 }
 
+char text_byte_before(const struct text *text, size_t offset) {
+    while (offset-- > 0) {
+        if (!isspace((unsigned char)text->bytes[offset])) return text->bytes[offset];
+        if (text->bytes[offset] != '\n') continue;
+        size_t line = offset;
+        while (line > 0 && text->bytes[line - 1] != '\n') line--;
+        if (starts_directive(text, line)) offset = line;
+    }
+    return 0;
+}
+
 static bool is_in_word(unsigned char byte) {
     return isalnum(byte) || byte == '_' || byte == '$' || !isascii(byte);
 }

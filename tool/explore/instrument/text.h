@@ -29,6 +29,9 @@ char *text_copy(const struct text *text, struct stretch stretch);
 /* The offset of the next token, past white space and line markers. */
 size_t text_skip_space(const struct text *text, size_t offset);
 
+/* The last byte of the token before this offset; 0 if there is none. */
+char text_byte_before(const struct text *text, size_t offset);
+
 /* Moves `word` on to the next name or number outside literals. False if there is none. */
 bool text_next_word(const struct text *text, struct stretch *word);
 bool text_is(const struct text *text, struct stretch stretch, const char *word);

@@ -119,6 +119,7 @@ BEFORE(struct tm *, localtime_r, (const time_t *t, struct tm *date), (t, date),
        READS(t), WRITES(date))
 BEFORE(time_t, mktime, (struct tm *date), (date), WRITES(date))
 BEFORE(time_t, timegm, (struct tm *date), (date), WRITES(date))
+/* NOLINTNEXTLINE(bugprone-unsafe-functions): the program asks for it */
 BEFORE(char *, asctime_r, (const struct tm *date, char *to), (date, to),
        READS(date), buffer_write(to, DATE_TEXT_SIZE))
 BEFORE(char *, ctime_r, (const time_t *t, char *to), (t, to),

@@ -35,7 +35,7 @@ struct reading {
 };
 
 #define EACH_OPERAND(operand, decoded)                                                             \
-    for (const ZydisDecodedOperand *operand = (decoded)->operands;                                 \
+    for (const ZydisDecodedOperand *(operand) = (decoded)->operands;                               \
          (operand) < (decoded)->operands + (decoded)->head.operand_count; (operand)++)
 
 /* ---- The file. A debugger may have put breakpoints in the loaded code. ---- */

@@ -111,7 +111,7 @@ const char *thread_live_stack(const struct thread *thread, uintptr_t *preserved)
     static size_t capacity;
     struct call call = thread->call;
     size_t size = thread_stack_size(thread);
-    if (size > capacity) copy = resize(copy, capacity = 2 * size);
+    if (!copy || size > capacity) copy = resize(copy, capacity = 2 * size + 1);
     memcpy(copy, call.stack_pointer, size);
     liveness_clear_dead(&thread->call, thread->stack_top, copy, call.preserved);
     if (preserved) memcpy(preserved, call.preserved, sizeof call.preserved);

@@ -39,7 +39,7 @@ static uint16_t sort_of(const struct thread *thread) {
     bool is_new;
     uint64_t key = hash_mix(hash_mix(0, code), (uintptr_t)pending->object->address);
     uint32_t number = numbering_intern(&known, key, &is_new);
-    if (is_new) {
+    if (is_new || !sorts) {
         sorts = resize(sorts, known.capacity * sizeof *sorts);
         sorts[number] = access_sort(code, pending);
     }
