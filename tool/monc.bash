@@ -15,7 +15,8 @@ _monc_options() {
     cc) options+=" -c -o -S -E" ;;
     check) options+=" --format= -o --help" ;;
     run) options+=" --trace --help" ;;
-    explore) options+=" --replay --time-limit --stdin --max-schedules --strategy --seed --jobs --races"
+    explore) options+=" --starvation --replay --time-limit --stdin"
+        options+=" --max-schedules --strategy --seed --jobs --races"
         options+=" --trace --help" ;;
     esac
     _monc_offer -W "$options"

@@ -46,6 +46,7 @@ static const char usage[] =
     "  -o FILE             where SARIF goes, in place of standard output\n"
     "\n"
     "Options of explore:\n"
+    "  --starvation           also fail if a thread can wait for ever\n"
     "  --time-limit SECONDS   stop searching after this long (10)\n"
     "  --max-schedules N      stop after this many\n"
     "  --strategy NAME        auto, dpor, pct or random\n"

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Measures monc explore, and prints the tables of docs/explore.md. Takes about half a minute.
+"""Measures monc explore, and prints the tables of docs/explore.md. Takes about a minute.
 
 Usage: run.py [MONC]
 """
@@ -96,9 +96,32 @@ def print_verifications():
                   f"| {count:,.0f} | {search:.2f} |")
 
 
-os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
+def print_jobs():
+    arguments = [HERE / "buffer.mc", "-DCONSUMERS=1", "-DITEMS=4",
+                 "--strategy", "dpor", "--time-limit", "100"]
+    (count, one), (_, two) = (explore(*arguments, "--jobs", jobs) for jobs in "12")
+    print(f"`dpor`, {count:,.0f} schedules: {one:.1f} s; with --jobs 2, {one / two:.2f} times "
+          "as fast")
+    one, two = (explore(*THREE_THREADS, "--strategy", "dpor", "--jobs", jobs, status=3)[0]
+                for jobs in "12")
+    print(f"`dpor`, ten seconds: with --jobs 2, {two / one:.2f} times as many schedules")
+
+
+def print_others():
+    seconds = median_seconds(lambda: explore(HERE / "counter.c"))
+    print(f"the locked counter verifies in {seconds:.2f} s")
+    for order in "seq_cst", "relaxed":
+        count, seconds = explore(HERE / "atomics.mc", f"-DORDER=memory_order_{order}",
+                                 "--strategy", "random", "--time-limit", "1", status=3)
+        print(f"{order} atomics: {count / seconds:,.0f} schedules a second")
+
+
 with tempfile.TemporaryDirectory() as scratch:
     os.chdir(scratch)
+    print_jobs()
+    os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
+    print_others()
+    print()
     print_rates()
     print()
     print_verifications()

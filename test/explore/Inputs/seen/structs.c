@@ -37,10 +37,13 @@ typedef union {
     static void change_##Type(void) {                                                              \
         the_##Type.a = 2;                                                                          \
     }
-CASES_FOR(Odd)
-CASES_FOR(Small) CASES_FOR(Floating) CASES_FOR(Large) CASES_FOR(Either)
+CASES_FOR(Odd);
+CASES_FOR(Small);
+CASES_FOR(Floating);
+CASES_FOR(Large);
+CASES_FOR(Either);
 
-    EXPECT(odd_argument, "data race", "the_Odd.a") {
+EXPECT(odd_argument, "data race", "the_Odd.a") {
     RUN(pass_Odd, change_Odd);
 }
 EXPECT(small_argument, "data race", "the_Small.a") {
