@@ -14,9 +14,11 @@ Substitutions, besides lit's %s, %S and %t:
   %build            the build tree, with bin/, include/, lib/, libexec/ and share/
 
 Features for REQUIRES lines: `all` marks slow tests, which run with `--param all=1`, and
-`textmate` says that tool/bootstrap has installed VS Code's tokenizer.
+`textmate` says that tool/bootstrap has installed VS Code's tokenizer. `vsix` says that the build
+has packed the extension; `nvim`, `vim-ale`, `eglot` and `code-server` that these are installed.
 """
 
+import glob
 import os
 import shlex
 import site
@@ -62,6 +64,17 @@ if lit.util.pythonize_bool(lit_config.params.get("all")):
     config.available_features.add("all")
 if os.path.isfile(os.path.join(build, "textmate", "node_modules", "installed.json")):
     config.available_features.add("textmate")
+if os.path.isfile(os.path.join(build, "share", "monc", "monitor-c.vsix")):
+    config.available_features.add("vsix")
+for editor in ["nvim", "code-server"]:
+    if lit.util.which(editor):
+        config.available_features.add(editor)
+if os.path.isdir("/usr/share/vim-ale"):
+    config.available_features.add("vim-ale")
+if glob.glob("/usr/share/emacs/site-lisp/elpa/eglot-*") + glob.glob(
+    "/usr/share/emacs/*/lisp/progmodes/eglot.elc"
+):
+    config.available_features.add("eglot")
 
 # The last defence against a hang; lit needs the psutil module for it.
 if lit_config.maxIndividualTestTimeIsSupported[0] and not lit_config.maxIndividualTestTime:

@@ -7,7 +7,7 @@ monc_ship(share/man/man1 docs/monc.1)
 monc_ship(share/doc/monc README.md)
 monc_ship(share/doc/monc/docs docs/*.md docs/*.png docs/*.svg)
 monc_ship(share/bash-completion/completions tool/monc.bash)
-install(DIRECTORY lang/vim lang/vscode DESTINATION share/monc)
+install(DIRECTORY lang/vim lang/emacs DESTINATION share/monc)
 
 # For compilers of other targets: see layout_include_directory and runtime_link_arguments.
 monc_ship(share/monc/runtime runtime/*.[ch])
