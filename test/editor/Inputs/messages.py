@@ -78,6 +78,11 @@ class Headers(ServerTest):
         self.assertEqual(self.faults("src/a.mc"), [])
         self.assertEqual((self.root / "lib/box.mh").read_text(), self.BOX)
 
+    def test_a_header_is_not_blamed_for_being_read_alone(self):
+        for text in [self.BOX, "int plain(void);\n"]:
+            self.client.open("box.mh", "#pragma once\n" + text)
+            self.assertEqual(self.faults("box.mh"), [])
+
     def test_a_header_that_appears_on_disk(self):
         self.client.open("a.mc", '#include "box.mh"\n')
         self.assertRegex(self.faults("a.mc")[0][2], "box.mh.*No such file")

@@ -116,6 +116,12 @@ class Navigation(ServerTest):
         with self.assertRaisesRegex(Refusal, "'put' at main.mc:6 cannot be read"):
             self.renamed("log.mc", "void |put", "add")
 
+    def test_the_standard_library_is_not_renamed(self):
+        self.client.open("a.mc", "#include <monc/event.mh>\nvoid f(Event *e) { e->pulse(); }\n")
+        self.assertRegex(self.places("definition", "a.mc", "|pulse")[0], r"event.mh:\d+ pulse")
+        with self.assertRaisesRegex(Refusal, "not a name that this project declares"):
+            self.renamed("a.mc", "|pulse", "beat")
+
     def test_a_rename_tells_of_an_inactive_branch(self):
         self.client.edit("main.mc", "Log_put(1);", "\n#if 0\nn++;\n#endif\n")
         self.renamed("main.mc", "int |n", "m")

@@ -136,6 +136,11 @@ static struct findings ask_compiler(const struct analysis *analysis, const char 
     return findings;
 }
 
+/* A header is the main file only here. gcc has no option against this warning. */
+static bool is_about_being_main(const struct analysis *analysis, const struct finding *finding) {
+    return !ends_with(analysis->path, ".mc") && strstr(finding->text, "#pragma once");
+}
+
 static void compile_translation(struct analysis *analysis, struct deferred_errors deferred) {
     const char *generated = formatted("%s/translation.c", analysis->directory);
     struct buffer code = lower_unit(&analysis->unit, analysis->plan);
@@ -149,7 +154,7 @@ static void compile_translation(struct analysis *analysis, struct deferred_error
     bool has_better_errors = !is_accepted && deferred.list.count;
     if (has_better_errors) report_deferred_errors(&analysis->unit, deferred);
     EACH (finding, findings.placed) {
-        if (!has_better_errors || finding->warning)
+        if ((!has_better_errors || finding->warning) && !is_about_being_main(analysis, finding))
             PUSH(&command_arena, analysis->findings.placed, finding);
     }
     if (!is_accepted) words_add_all(&analysis->findings.unplaced, findings.unplaced);

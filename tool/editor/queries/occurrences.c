@@ -105,10 +105,15 @@ static json_t *c_names_of(const struct symbol *symbol) {
     return names;
 }
 
+static bool is_in_moncs_library(struct place place) {
+    return starts_with(place.source->path, settings.include_dir);
+}
+
 static bool is_own(const struct symbol *symbol) {
     /* `self`, and an `init` or `destroy`, have names that the language gives. */
     if (symbol->monitor && table_get(&symbol->monitor->names, symbol->name) != symbol) return false;
-    return symbol->token && !symbol->is_in_system_header;
+    return symbol->token && !symbol->is_in_system_header &&
+           !is_in_moncs_library(symbol->token->place);
 }
 
 json_t *query_target(struct analysis *analysis, const json_t *parameters) {
@@ -116,7 +121,8 @@ json_t *query_target(struct analysis *analysis, const json_t *parameters) {
     if (word.macro)
         return json_pack("{s:o, s:o, s:b}", "name", text_value(word.text), "place",
                          place_value(analysis, word.place, "use"), "isOwn",
-                         word.macro->defined_by != NULL);
+                         word.macro->defined_by &&
+                             !is_in_moncs_library(word.macro->defined_by->place));
     const struct symbol *symbol = word.symbol;
     if (!symbol) return NULL;
     if (function_behind(symbol)) {
