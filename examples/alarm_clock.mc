@@ -23,7 +23,8 @@ monitor Clock {
     }
 
     /* Lets main start the clock once everybody is asleep. */
-    entry void until_asleep(int count) when (due.waiting() == count) {}
+    entry void until_asleep(int count) when (due.waiting() == count) {
+    }
 }
 
 int main(void) {

@@ -29,7 +29,8 @@ monitor Pool {
     }
 
     /* Lets main stage the arrivals. */
-    entry void until_waiting(int count) when (at_counter.waiting() + in_line.waiting() == count) {}
+    entry void until_waiting(int count) when (at_counter.waiting() + in_line.waiting() == count) {
+    }
 }
 
 static int use(int units) {

@@ -26,7 +26,8 @@ monitor Pool {
     }
 
     /* Lets main stage the arrivals. */
-    entry void until_waiting(int count) when (enough.waiting() == count) {}
+    entry void until_waiting(int count) when (enough.waiting() == count) {
+    }
 }
 
 int main(void) {

@@ -36,7 +36,9 @@ int main(void) {
         parfor (int k = 0; k < CONSUMERS; k++) {
             for (int i = 0; i < ITEMS / CONSUMERS; i++) {
                 int item = Buffer.get();
-                region total { total += item; }
+                region total {
+                    total += item;
+                }
             }
         }
     }

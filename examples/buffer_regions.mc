@@ -12,7 +12,9 @@ shared struct {
 } buffer;
 
 static void put(int item) {
-    region buffer when (count < SLOTS) { slot[(head + count++) % SLOTS] = item; }
+    region buffer when (count < SLOTS) {
+        slot[(head + count++) % SLOTS] = item;
+    }
 }
 
 static int get(void) {

@@ -35,7 +35,8 @@ monitor Arm {
     }
 
     /* Lets main stage the arrivals. */
-    entry void until_waiting(int count) when (upward.waiting() + downward.waiting() == count) {}
+    entry void until_waiting(int count) when (upward.waiting() + downward.waiting() == count) {
+    }
 }
 
 int main(void) {

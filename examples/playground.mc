@@ -24,7 +24,8 @@ monitor Playground {
     }
 
     /* Lets main stage the arrivals. */
-    entry void until_one_waits(enum kind kind) when (!gate[kind].empty()) {}
+    entry void until_one_waits(enum kind kind) when (!gate[kind].empty()) {
+    }
 }
 
 static int play(enum kind kind) {

@@ -2,7 +2,9 @@
  * the other's.
  *
  * Fix: always lock the account with the lower number first. */
-typedef shared struct { int balance; } Account;
+typedef shared struct {
+    int balance;
+} Account;
 
 static Account accounts[2];
 

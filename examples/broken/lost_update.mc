@@ -8,7 +8,8 @@
 static shared int counter;
 
 int main(void) {
-    parfor (int i = 0; i < 2; i++) region counter do counter++;
+    parfor (int i = 0; i < 2; i++)
+        region counter do counter++;
     region counter do assert(counter == 2);
 }
 #else

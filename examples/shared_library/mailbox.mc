@@ -24,7 +24,9 @@ monitor type Slots {
         return true;
     }
 
-    entry void shut(void) { closed = true; }
+    entry void shut(void) {
+        closed = true;
+    }
 }
 
 struct mailbox {
