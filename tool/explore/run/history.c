@@ -171,7 +171,8 @@ static void forget_store(struct history *history, int position) {
         uint32_t first = store->observed.ticks[thread].seen;
         if (first != 0) observe_at(next, (struct epoch){thread, first});
     }
-    next->is_update &= store->is_update;
+    /* The store before it must not get room for a second update. */
+    next->is_update = store->is_update;
     remove_stores(history, position, position + 1);
     *was_cut = true;
 }
