@@ -35,6 +35,7 @@ struct hash state_hash(void) {
     for (int i = 0; i < thread_count; i++) {
         struct hash thread = thread_hash(&threads[i]);
         hash_bytes(&hash, &thread, sizeof thread);
+        hash_word(&hash, (uint64_t)threads[i].spurious_failures);
     }
     for (const struct object *object = objects_begin(), *end = objects_end(); object < end;
          object++)

@@ -94,6 +94,7 @@ static struct hash hash_history(const struct object *variable) {
         uint64_t manner = position ? store->is_update | store->is_seq_cst << 1 : 0;
         HASH_WORDS(&hash, manner, (uint64_t)store->releasers, (uint64_t)(store->releasers >> 64));
         hash_bytes(&hash, store->value, history->size);
+        hash_word(&hash, store->origin); /* it decides which stores will be forgotten */
     }
     if (history->count > 1) hash_word(&hash, hash_positions(history));
     return hash;
