@@ -110,7 +110,8 @@ void text_write(struct text *text, FILE *out) {
             fwrite(text->bytes + written, 1, insertion->offset - written, out);
             written = insertion->offset;
         }
-        fputs(insertion->words, out);
+        /* The spaces keep the words from joining a token on either side. */
+        if (*insertion->words) fprintf(out, " %s ", insertion->words);
         written += insertion->replaces;
     }
     fwrite(text->bytes + written, 1, text->size - written, out);
