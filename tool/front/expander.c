@@ -176,7 +176,7 @@ static struct expander side_expander(struct macros *macros, struct arena *arena,
 /* Adds tokens to a macro's call, and says whether its `)` was among them. */
 static bool extend_call(struct expander *expander, struct tokens *call, struct span more,
                         unsigned *depth) {
-    for (const struct token *token = more.first; token < more.end; token++) {
+    for (const struct token *token = more.first; token && token < more.end; token++) {
         append(expander, call, *token);
         *depth += token_is(token, "(");
         *depth -= token_is(token, ")");

@@ -136,7 +136,7 @@ static void put_declaration(struct lowering *lowering, const struct capture *cap
     if (!restatement->declarator)
         put(lowering, "%s ", symbol->kind == SYMBOL_TYPEDEF ? "typedef" : "extern");
     put(lowering, "%s", declare(lowering, restatement, symbol->name, AS_IT_WAS));
-    if (is_constexpr(restatement->declarator))
+    if (restatement->declarator && is_constexpr(restatement->declarator))
         put(lowering, " MONC_UNUSED = %s",
             render_flat(lowering, restatement->declarator->initialiser));
     put(lowering, ";");

@@ -45,6 +45,7 @@ const char *length_text(struct lowering *lowering, const struct restatement *res
     if (length->source == LENGTH_FROM_SLOT)
         return FORMAT(lowering, "(monc_size)monc_variables[%zu]", length->slot);
     if (length->source == LENGTH_FROM_MODEL) return FORMAT(lowering, "%lld", length->count);
+    assert(restatement->declarator);
     const char *string = render_flat(lowering, restatement->declarator->initialiser);
     return FORMAT(lowering, "sizeof(%s) / sizeof(%s)[0]", string, string);
 }

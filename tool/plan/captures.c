@@ -75,6 +75,7 @@ static void capture_object(struct capturer *capturer, const struct construct *re
 /* A block-scope extern is one symbol for all functions, so its declaration here is searched. */
 static const struct declarator *outer_extern(const struct piece *piece,
                                              const struct symbol *symbol) {
+    assert(piece->function);
     for (struct token *word = piece->span.first - 1; word > piece->function->token; word--) {
         const struct declarator *declarator =
             word->symbol == symbol ? table_get_at(&piece->function->declarators, word) : NULL;
@@ -253,6 +254,7 @@ static bool is_witness(const struct symbol *variable, const struct symbol *tag) 
 /* A type without a name can be had only from a variable that has it. */
 static void find_witness(struct capturer *capturer, struct restatement *restatement,
                          const struct symbol *tag) {
+    assert(tag);
     EACH (symbol, capturer->planner->unit->symbols) {
         if (restatement->witness || !is_witness(symbol, tag)) continue;
         restatement->witness = symbol;

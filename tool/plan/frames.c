@@ -174,7 +174,7 @@ void lay_out_frame(struct planner *planner, struct proxy *proxy) {
     EACH_NODE (node, proxy->body) {
         bool is_local = node->kind == NODE_DECLARATION && node->symbol->is_automatic;
         const struct declarator *declarator = is_local ? declarator_of(node->symbol) : NULL;
-        if (is_constexpr(declarator))
+        if (declarator && is_constexpr(declarator))
             add_fitting(planner, FITTING_STATIC,
                         span_of(span_find(declarator->declaration->specifiers, "constexpr")), NULL);
     }

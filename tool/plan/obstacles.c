@@ -279,7 +279,8 @@ bool may_unwind(const struct node *root) {
         bool is_harmless = node->symbol && is_known_harmless(node->symbol);
         bool is_call = node->kind == NODE_CALL || node->kind == NODE_MONITOR_CALL;
         if (is_call && !is_harmless) return true;
-        if (node->kind == NODE_DECLARATION && node->symbol->has_cleanup) return true;
+        if (node->kind == NODE_DECLARATION && node->symbol && node->symbol->has_cleanup)
+            return true;
     }
     return false;
 }

@@ -2,6 +2,8 @@
  * taken out and done first. That is allowed only where the order cannot show. */
 #include "plan/planner.h"
 
+#include <assert.h>
+
 static bool is_steady_name(const struct symbol *symbol) {
     if (symbol->is_automatic) return !symbol->is_address_taken && !symbol->type->is_volatile;
     return symbol->kind == SYMBOL_ENUMERATOR || symbol->kind == SYMBOL_CONSTANT ||
@@ -148,6 +150,7 @@ bool is_evaluated_at_once(const struct node *node, const struct node *statement)
 }
 
 struct node *statement_around(const struct node *node, const struct node *body) {
+    assert(node && body);
     struct node *statement = (struct node *)node;
     while (statement != body && !has_room_before(statement)) statement = statement->parent;
     if (statement == body ||

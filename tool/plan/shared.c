@@ -3,7 +3,7 @@
 
 /* `[]`, and the `[0]` and `[1]` that older code writes for it. */
 bool may_run_on(const struct type *type) {
-    if (type->kind == TYPE_ARRAY) return type->length == LENGTH_UNKNOWN || type->length <= 1;
+    if (type->kind == TYPE_ARRAY) return type->length <= 1;
     if (type->kind != TYPE_RECORD || !type->tag->fields.count) return false;
     if (!type->tag->is_union) return may_run_on(LAST(type->tag->fields)->type);
     EACH (field, type->tag->fields) {

@@ -52,7 +52,7 @@ static void check_model(const struct unit *unit) {
                 token->place.end <= token->place.source->length);
         require(*token->text && (!token->match || token->match->match == token));
     }
-    EACH(construct, unit->constructs) {
+    EACH (construct, unit->constructs) {
         require(span_holds(construct->span, construct->keyword));
         require_within(unit, construct->span);
         require_within(unit, construct->object);
@@ -62,8 +62,8 @@ static void check_model(const struct unit *unit) {
         struct token *block = construct->keyword->enclosing;
         require(!block || construct->span.end <= block->match);
     }
-    EACH(monitor, unit->monitors) {
-        EACH(member, monitor->members) {
+    EACH (monitor, unit->monitors) {
+        EACH (member, monitor->members) {
             require_within(unit, member->span);
             require(member->span.end <= monitor->opening_brace->match);
         }
