@@ -25,8 +25,11 @@ static void begin_function(struct assembly *assembly) {
 static bool holds_one_variable(const char *section) {
     bool is_of_constants = starts_with(section, ".rodata.str1.") ||
                            starts_with(section, ".rodata.cst") || strstr(section, "\"aM");
-    return !is_of_constants && (starts_with(section, ".bss.") || starts_with(section, ".data.") ||
-                                starts_with(section, ".rodata."));
+    /* It is in a group, of which the linker keeps one copy. */
+    bool is_of_unwinder = strstr(section, ".DW.ref.") != NULL;
+    if (is_of_constants || is_of_unwinder) return false;
+    return starts_with(section, ".bss.") || starts_with(section, ".data.") ||
+           starts_with(section, ".rodata.");
 }
 
 static void add_gap(struct assembly *assembly, const char *section) {
