@@ -12,7 +12,7 @@ struct clang_error {
     LIST(struct clang_error *) notes;
     struct function *function;
     bool is_reported;
-    bool is_echo; /* it only follows from an earlier one */
+    struct clang_error *cause; /* an earlier one that it only follows from, or null */
 };
 
 static const char *insertion(struct clang *clang, CXDiagnostic diagnostic) {
@@ -42,7 +42,8 @@ static void report(struct unit *unit, struct clang_error *error) {
     if (error->is_reported) return;
     error->is_reported = true;
     if (error->function) error->function->is_broken = true;
-    if (error->is_echo ||
+    if (error->cause) report(unit, error->cause);
+    if (error->cause ||
         report_reworded(unit, (struct complaint){error->span.first, error->text, error->function}))
         return;
     const char *text = error->text;
@@ -205,23 +206,24 @@ static bool share_line(const struct token *a, const struct token *b) {
 
 /* More on a line that libclang could not parse, the same unknown name again, or an unknown name
  * where a region's fields are unknown. */
-static bool is_echo(struct deferred_errors earlier, const struct clang_error *error) {
-    const struct clang_error *last = earlier.list.count ? LAST(earlier.list) : NULL;
+static struct clang_error *cause_of(struct deferred_errors earlier,
+                                    const struct clang_error *error) {
+    struct clang_error *last = earlier.list.count ? LAST(earlier.list) : NULL;
     if (last && last->is_reported && share_line(last->span.first, error->span.first) &&
-        (last->is_echo || starts_with(last->text, "expected") ||
+        (last->cause || starts_with(last->text, "expected") ||
          starts_with(last->text, "unknown type")))
-        return true;
-    if (!starts_with(error->text, "use of undeclared identifier")) return false;
+        return last;
+    if (!starts_with(error->text, "use of undeclared identifier")) return NULL;
     for (size_t i = earlier.list.count; i > 0; i--) {
-        const struct clang_error *other = earlier.list.items[i - 1];
+        struct clang_error *other = earlier.list.items[i - 1];
         if (other->function != error->function) break;
         const struct construct *region = region_headed_at(other->span.first);
         if (strcmp(other->text, error->text) == 0 ||
             is_declared_with(other->span.first, error->span.first) ||
             (region && span_holds(region->span, error->span.first)))
-            return true;
+            return other;
     }
-    return false;
+    return NULL;
 }
 
 struct deferred_errors report_clang_errors(struct clang *clang) {
@@ -237,7 +239,7 @@ struct deferred_errors report_clang_errors(struct clang *clang) {
         struct surroundings around = all[error->span.first - unit->tokens.first];
         error->function = around.function;
         if (error->function) error->function->has_gaps = true;
-        error->is_echo = is_echo(errors, error);
+        error->cause = cause_of(errors, error);
         PUSH(unit->arena, errors.list, error);
         if (around.is_in_construct || token_in(error->span.first, "semaphore binary_semaphore"))
             report(unit, error);

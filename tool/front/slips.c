@@ -77,6 +77,10 @@ static const char *slip_at_file_scope(struct token *first) {
 }
 
 static const char *slip_in_statement(struct token *token) {
+    /* libclang would take the brace for part of the statement, and lose its way. */
+    if (token_in(token, "if while for switch") && token_is(token + 1, "}") &&
+        !is_in_system_macro(token))
+        return "this statement needs its parentheses and a body";
     if (token_is(token, "region") && token_is(token + 1, "{"))
         return "a region names the shared object that it locks: 'region OBJECT { ... }'";
     if (token_is(token, "region") && is_identifier(token + 1) && token_is(token + 2, "await") &&

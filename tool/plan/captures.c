@@ -213,6 +213,36 @@ static void check_hidden_packing(struct capturer *capturer, const struct capture
     }
 }
 
+static void check_clauses(struct capturer *capturer, const struct directive *pragma) {
+    const struct token *words = pragma->words.items;
+    if (pragma->kind != DIRECTIVE_PRAGMA || pragma->words.count < 2) return;
+    const char *macro = token_is(&words[1], "omp")   ? "_OPENMP"
+                        : token_is(&words[1], "acc") ? "_OPENACC"
+                                                     : NULL;
+    if (!macro || !table_get(&capturer->planner->unit->macros, macro)) return;
+    for (size_t i = 2; i < pragma->words.count; i++) {
+        const struct symbol *local =
+            find_local(capturer->piece->function, words[i].text, pragma->before);
+        bool is_clause = i + 1 < pragma->words.count && token_is(&words[i + 1], "(");
+        if (!local || is_clause || span_holds(capturer->piece->span, local->token)) continue;
+        refuse(capturer,
+               (struct refusal){pragma->before,
+                                .error =
+                                    PHRASE(capturer->planner,
+                                           "the #pragma before this names '%s', which this branch "
+                                           "shares with others; use a copy declared in the branch",
+                                           local->name)});
+    }
+}
+
+/* A clause such as private(x) would be about the pointer that stands for the variable. */
+static void check_pragmas(struct capturer *capturer) {
+    struct span span = capturer->piece->span;
+    for (const struct token *token = span.first; token < span.end; token++)
+        for (const struct directive *line = token->directives; line; line = line->next)
+            check_clauses(capturer, line);
+}
+
 static void capture_nodes(struct capturer *capturer, const struct node *root) {
     EACH_NODE (node, root) {
         if (!span_holds(capturer->piece->span, node->token)) continue;
@@ -373,6 +403,7 @@ struct piece *plan_piece(struct planner *planner, const struct node *root, struc
     }
     capture_written_words(&capturer, root);
     capture_nodes(&capturer, root);
+    check_pragmas(&capturer);
     EACH (capture, piece->captures) capture_declaration(&capturer, capture);
     if (piece->captures.count)
         qsort((void *)piece->captures.items, piece->captures.count, sizeof(struct capture *),

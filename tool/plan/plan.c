@@ -107,6 +107,7 @@ static void for_each_body(struct planner *planner, void (*visit)(struct planner 
 
 struct plan *plan_unit(struct unit *unit, struct options options) {
     assert(!unit->diagnostics->error_count);
+    EACH (function, unit->functions) assert(!function->is_broken);
     struct plan *plan = NEW(unit->arena, struct plan);
     *plan = (struct plan){unit->arena, unit, .options = options};
     struct planner planner = {unit, unit->arena, .plan = plan};

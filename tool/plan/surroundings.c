@@ -19,7 +19,7 @@ static const struct {
     {"push_macro pop_macro", "(", PRAGMA_MACRO},
     {"pack", "(", PRAGMA_PACK},
     {"GCC clang", "diagnostic", PRAGMA_DIAGNOSTIC},
-    {"GCC", "unroll warning", PRAGMA_HARMLESS},
+    {"GCC", "warning", PRAGMA_HARMLESS},
     {"message", "(", PRAGMA_HARMLESS},
     {"STDC", "FP_CONTRACT FENV_ACCESS FENV_ROUND CX_LIMITED_RANGE", PRAGMA_OF_BLOCK},
     {"clang", "fp", PRAGMA_OF_BLOCK},
