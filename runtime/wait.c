@@ -136,7 +136,8 @@ static bool lend_call(monc_monitor *monitor, monc_call *call) {
 
 void monc_finish_slowly(monc_monitor *monitor, monc_call *call) {
     void (*resume)(monc_call *) = call->resume;
-    monc_stay stay MONC_AT_EXIT(monc_leave_if_unwound) = {monitor, call->sleeper.site, call->wrote};
+    monc_stay stay MONC_AT_EXIT(monc_leave_if_unwound) = {monitor, call->sleeper.site, call->wrote,
+                                                          true};
     bool may_be_lent = KNOWS_FLOAT_MODE && (!call->allocates || monc_os_has_own_allocator());
     while (call->pause != MONC_RUNNING) {
         call->resume = may_be_lent ? resume : NULL;

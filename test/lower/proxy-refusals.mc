@@ -8,6 +8,7 @@ volatile int flag;
 void opaque(int *);
 _Atomic int ready;
 static int is_ready(void) { return ready; }
+struct name { char text[8]; } name(void);
 static int wrapper(void) { return mine; }
 
 __attribute__((weak)) void replaceable(void) {}
@@ -56,6 +57,20 @@ monitor M {
     entry void k(void) { if (!c.wait_for(1) && !c.wait_for(1)) n++; }
     // CHECK: [[@LINE+1]]:{{.*}}in the middle of an expression
     entry int unordered(void) { return n + c.wait_for(1); }
+    // CHECK: [[@LINE+1]]:{{.*}}'k' cannot be set aside
+    entry int folded(void) { const int k = 4; c.wait(); switch (n) { case k: return 1; } return 0; }
+    // CHECK: [[@LINE+1]]:{{.*}}'k' cannot be set aside
+    entry int typed(void) { const int k = n; c.wait(); return _Generic(&k, int *: 0, default: 1); }
+    // CHECK: [[@LINE+1]]:{{.*}}no entry that calls
+    long measure(const char *text, long size) { c.wait(); return *text + size; }
+    // CHECK: [[@LINE+1]]:{{.*}}in the middle of an expression
+    entry long own_size(void) { long size = measure("", sizeof size); return size; }
+    entry long temporary(void) { return measure(name().text, 0); }
+    entry void unrolled(void) {
+#pragma GCC unroll 2
+        // CHECK: [[@LINE+1]]:{{.*}}the body has a #pragma
+        for (int i = 0; i < 2; i++) c.wait();
+    }
     entry int out_of_scope(void) {
     again:
         // CHECK: [[@LINE+1]]:{{.*}}jumps both backwards and forwards

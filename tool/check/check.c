@@ -10,6 +10,7 @@ static void check_tree(struct checker *checker, struct node *root) {
         check_copy(checker, node);
         check_shared_use(checker, node);
         check_process(checker, node);
+        check_outside(checker, node);
         check_semaphore_use(checker, node);
     }
 }
@@ -21,15 +22,18 @@ static void check_function(struct checker *checker, const struct function *funct
     check_tree(checker, function->body);
     check_returns(checker, function);
     check_jumps(checker, function);
+    check_life_stays_inside(checker, function);
 }
 
 static void find_errors(struct checker *checker) {
     struct unit *unit = checker->unit;
+    EACH (construct, unit->constructs) checker->has_outside |= construct->kind == CONSTRUCT_OUTSIDE;
     index_symbols(checker);
     check_names(checker);
     EACH (symbol, checker->symbols) {
         check_condition_declaration(checker, symbol);
         check_passing_by_value(checker, symbol);
+        check_opaque_object(checker, symbol);
     }
     EACH (monitor, unit->monitors) check_flexible_arrays(checker, monitor);
     EACH (global, unit->globals) check_tree(checker, global);

@@ -18,7 +18,7 @@ struct checker {
     struct table member_functions; /* name to the symbol of a function of some monitor */
     struct table uncopyable;       /* tag to the type in it that cannot be copied */
     const struct node *unlocked;   /* the latest access reported, to report it once a line */
-    bool has_asked_for_header;
+    bool has_asked_for_header, has_outside;
 };
 
 /* index.c */
@@ -61,6 +61,9 @@ void check_passing_by_value(struct checker *checker, const struct symbol *symbol
 void check_shared_use(struct checker *checker, const struct node *node);
 void check_process(struct checker *checker, const struct node *node);
 void check_semaphore_use(struct checker *checker, const struct node *node);
+void check_outside(struct checker *checker, const struct node *node);
+void check_life_stays_inside(struct checker *checker, const struct function *function);
+void check_opaque_object(struct checker *checker, const struct symbol *symbol);
 void check_guards(struct checker *checker);
 void check_jumps(struct checker *checker, const struct function *function);
 void check_names(struct checker *checker);

@@ -1,4 +1,4 @@
-/* C1: conditions are members of a monitor, and are used only through their operations. */
+/* C1, C7: conditions belong to a monitor, and are used only through their operations. */
 #include "check/checker.h"
 
 #include "support/buffer.h"
@@ -49,7 +49,7 @@ static void check_time_limit(struct checker *checker, const struct node *limit) 
 
 static bool is_reported_as_private(const struct node *condition) {
     EACH_NODE (node, condition) {
-        if (node->kind == NODE_FIELD && node->symbol->monitor) return true;
+        if (names_state(node) || (node->kind == NODE_FIELD && node->symbol->monitor)) return true;
     }
     return false;
 }
@@ -58,7 +58,7 @@ static void check_operation(struct checker *checker, const struct node *node) {
     const struct operation_traits *traits = traits_of(node->operation);
     size_t fewest = traits->is_timed, most = fewest + traits->is_ranked;
     size_t count = node->children.count - 1;
-    if (!monitor_around(node)) {
+    if (!held_monitor(node)) {
         if (is_reported_as_private(node_child(node, 0))) return;
         report_error(checker->unit, span_of(node->token),
                      "'%s' can be used only in a function of the condition's monitor",
@@ -143,10 +143,21 @@ static bool points_to_condition(const struct type *type) {
 
 void check_condition_declaration(struct checker *checker, const struct symbol *symbol) {
     if (!symbol->token) return;
-    /* The front end refuses the word there, but typeof gets past it. */
-    if (symbol->kind == SYMBOL_VARIABLE && type_element(symbol->type)->kind == TYPE_CONDITION)
+    /* The front end refuses the word there, but typeof and a monitor's struct get past it. */
+    bool is_in_monitor = symbol->owner && symbol->owner->monitor;
+    bool is_condition = type_element(symbol->type)->kind == TYPE_CONDITION;
+    if (symbol->kind == SYMBOL_VARIABLE && is_condition && !is_in_monitor)
         report_error(checker->unit, span_of(symbol->token),
-                     "a condition can be declared only as a member of a monitor");
+                     "a condition can be declared only in a monitor");
+    if (symbol->kind == SYMBOL_VARIABLE && is_condition && symbol->declaration &&
+        symbol->declaration->initialiser)
+        report_error(checker->unit, symbol->declaration->initialiser->span,
+                     "a condition has no value to set: it is only a queue, and starts empty");
+    if (symbol->kind == SYMBOL_VARIABLE && is_condition && is_in_monitor && !symbol->is_automatic &&
+        symbol->owner->monitor->is_type)
+        report_error(
+            checker->unit, span_of(symbol->token),
+            "a condition in a monitor type cannot be 'static': each instance needs its own");
     const struct function *owner = symbol->owner;
     bool is_called_from_outside = owner && owner->monitor && owner->role != ROLE_INTERNAL;
     bool is_pointer = symbol->type->kind != TYPE_CONDITION && points_to_condition(symbol->type);

@@ -80,9 +80,9 @@ static bool is_own_object(struct checker *checker, const struct node *lvalue,
 }
 
 static bool synchronises(const struct node *node) {
-    return node->kind == NODE_AWAIT || node->kind == NODE_REGION || node->kind == NODE_PARBEGIN ||
-           node->kind == NODE_PARFOR || is_condition_wait(node) || node_is_signal(node) ||
-           is_semaphore_operation(node) || enters_monitor(node);
+    return node->kind == NODE_AWAIT || node->kind == NODE_REGION || node->kind == NODE_OUTSIDE ||
+           node->kind == NODE_PARBEGIN || node->kind == NODE_PARFOR || is_condition_wait(node) ||
+           node_is_signal(node) || is_semaphore_operation(node) || enters_monitor(node);
 }
 
 static bool is_assignment(const struct node *node) {
@@ -126,6 +126,7 @@ static const char *describe(struct checker *checker, const struct node *effect) 
         return arena_format(arena, "enters monitor '%s'", callee_of(effect)->monitor->name);
     if (is_semaphore_operation(effect)) return "operates on a semaphore";
     if (effect->kind == NODE_PARBEGIN || effect->kind == NODE_PARFOR) return "starts threads";
+    if (effect->kind == NODE_OUTSIDE) return "steps outside";
     return node_is_signal(effect) ? "signals" : "waits";
 }
 
@@ -164,7 +165,7 @@ static void check_place(struct checker *checker, const struct node *await) {
     if (node_region(await)) return;
     const struct function *function = node_function(await);
     struct token *keyword = await->construct->keyword;
-    if (!function || !function->monitor)
+    if (!function || !held_monitor(await))
         report_error(checker->unit, span_of(keyword),
                      "'%s' can be used only inside a region or a monitor's function",
                      keyword->text);

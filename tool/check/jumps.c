@@ -9,6 +9,7 @@ struct labels {
 /* A zone is a subtree that control may enter only at its top. */
 static bool is_zone(const struct node *node) {
     switch (node->parent ? node->parent->kind : NODE_BLOCK) {
+    case NODE_OUTSIDE:
     case NODE_PARBEGIN:
     case NODE_PARFOR: return true;
     case NODE_REGION: return !node->sibling;
@@ -25,7 +26,8 @@ static const struct node *zone_of(const struct node *node) {
 /* The innermost zone that has no way out but its end. */
 static const struct node *sealed_zone_of(const struct node *node) {
     const struct node *zone = zone_of(node);
-    while (zone && zone->parent->kind == NODE_REGION) zone = zone_of(zone->parent);
+    while (zone && (zone->parent->kind == NODE_REGION || zone->parent->kind == NODE_OUTSIDE))
+        zone = zone_of(zone->parent);
     return zone;
 }
 
@@ -34,6 +36,7 @@ static const char *zone_name(const struct node *zone) {
     case NODE_PARBEGIN: return "a 'parbegin' branch";
     case NODE_PARFOR: return "a 'parfor'";
     case NODE_REGION: return "a region";
+    case NODE_OUTSIDE: return "an 'outside' block";
     default: return "a guard";
     }
 }
@@ -42,6 +45,7 @@ static void note_zone(struct checker *checker, const struct node *zone) {
     const struct node *construct = zone->parent;
     const char *why = "each branch runs on a thread of its own";
     if (construct->kind == NODE_REGION) why = "the lock is taken here and released at the end";
+    if (construct->kind == NODE_OUTSIDE) why = "the lock is released here and taken at the end";
     if (construct->kind == NODE_AWAIT) why = "a guard may be evaluated by another thread";
     if (construct->kind == NODE_PARFOR)
         why = "each iteration runs on a thread of its own; 'continue' ends one";
@@ -110,7 +114,7 @@ static bool sets_jump_buffer(const struct node *root) {
 }
 
 static void check_longjmp(struct checker *checker, const struct node *call) {
-    const struct node *region = node_region(call);
+    const struct node *region = node_enclosing_region(call);
     const struct node *zone = sealed_zone_of(call);
     if (region || monitor_around(call)) {
         report_error(checker->unit, call->span,

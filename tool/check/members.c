@@ -1,4 +1,4 @@
-/* M1, M2, M9: what may be done with a monitor's members, and from where. */
+/* M1, M2, M8, M9: what may be done with a monitor's members, and from where. */
 #include "check/checker.h"
 
 static const struct function *function_of(const struct symbol *member) {
@@ -161,4 +161,16 @@ void check_flexible_arrays(struct checker *checker, const struct monitor *monito
         }
     }
     check_flexible_array(checker, previous, NULL);
+}
+
+void check_opaque_object(struct checker *checker, const struct symbol *symbol) {
+    const struct monitor *monitor = type_element(symbol->type)->monitor;
+    bool is_object = symbol->kind == SYMBOL_VARIABLE || symbol->kind == SYMBOL_FIELD ||
+                     symbol->kind == SYMBOL_STATE;
+    if (!monitor || !monitor->is_type || !monitor->is_extern || !is_object || symbol->is_extern)
+        return;
+    report_error(checker->unit, span_of(symbol->token),
+                 "'%s' is opaque here, so its size is unknown; declare '%s' as a pointer",
+                 monitor->name, symbol->name);
+    report_note(checker->unit, span_of(monitor->token), "'%s' is declared here", monitor->name);
 }

@@ -2,7 +2,7 @@
 #include "check/checker.h"
 
 static void check_place(struct checker *checker, const struct node *node) {
-    const struct node *region = node_region(node);
+    const struct node *region = node_enclosing_region(node);
     if (!region && !monitor_around(node)) return;
     report_error(checker->unit, head_of(node),
                  "'%s' cannot be used inside a %s, where only one thread may run",

@@ -42,6 +42,10 @@ bool is_literal(const struct node *node, const char *texts) {
     return node->kind == NODE_CONSTANT && token_in(node->token, texts);
 }
 
+struct monitor *held_monitor(const struct node *node) {
+    return node_has_left_monitor(node) ? NULL : monitor_around(node);
+}
+
 struct monitor *monitor_around(const struct node *node) {
     const struct function *function = node_function(node);
     return function ? function->monitor : NULL;
@@ -107,6 +111,7 @@ bool is_semaphore_operation(const struct node *node) {
 struct span head_of(const struct node *node) {
     switch (node->kind) {
     case NODE_REGION: return (struct span){node->construct->keyword, node->construct->object.end};
+    case NODE_OUTSIDE:
     case NODE_PARBEGIN:
     case NODE_PARFOR: return span_of(node->construct->keyword);
     default: return node->span;

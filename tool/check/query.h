@@ -29,6 +29,9 @@ bool is_literal(const struct node *node, const char *texts);
 /* The monitor whose function holds `node`, or null. */
 struct monitor *monitor_around(const struct node *node);
 
+/* The same, but null where `outside` has given it up. */
+struct monitor *held_monitor(const struct node *node);
+
 /* Whether it calls by name one of `names`, which are separated by single spaces. */
 bool calls_one_of(const struct node *node, const char *names);
 

@@ -200,7 +200,7 @@ static bool depends_on(const struct node *object, const struct node *target) {
 }
 
 static void check_change(struct checker *checker, const struct node *target) {
-    for (const struct node *region = node_region(target); region; region = node_region(region)) {
+    for (const struct node *region = target; (region = node_enclosing_region(region));) {
         const struct node *object = node_child(region, 0);
         if (!has_lock(object) || !depends_on(object, target) || node_is_unevaluated(target))
             continue;

@@ -125,7 +125,7 @@ static struct vertex *object_vertex(struct order *order, const struct node *obje
 /* The outermost lock held at `site`, if there is an inner one too. */
 static const struct vertex *gate_at(struct order *order, const struct node *site) {
     const struct node *inner = node_region(site);
-    struct monitor *monitor = monitor_around(site);
+    struct monitor *monitor = held_monitor(site);
     if (!inner) return NULL;
     if (monitor) return monitor_vertex(order, monitor);
     const struct node *outer = inner;
@@ -201,7 +201,7 @@ static void add_steps_of_callers(struct order *order, const struct node *region,
 static void add_site(struct order *order, const struct node *site) {
     const struct node *region = node_region(site);
     const struct function *function = node_function(site);
-    if (!function) return;
+    if (!function || (!region && node_has_left_monitor(site))) return;
     struct vertex *from =
         region ? object_vertex(order, node_child(region, 0)) : function_vertex(order, function);
     add_step(order, from, target_of(order, site), site);

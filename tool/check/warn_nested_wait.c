@@ -27,7 +27,7 @@ static struct held held_at(struct checker *checker, const struct node *site) {
     if (region && site->kind == NODE_AWAIT) region = node_region(region);
     if (region) return (struct held){text_of(checker, node_child(region, 0)), head_of(region)};
     const struct function *function = node_function(site);
-    if (!function || !function->monitor || gives_up_monitor) return (struct held){0};
+    if (!function || !held_monitor(site) || gives_up_monitor) return (struct held){0};
     return (struct held){function->monitor->name, span_of(function->token)};
 }
 

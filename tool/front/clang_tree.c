@@ -347,6 +347,7 @@ static void take_in_semicolon(struct node *statement) {
     switch (last->kind) {
     case NODE_BLOCK:
     case NODE_REGION:
+    case NODE_OUTSIDE:
     case NODE_PARBEGIN:
     case NODE_DECLARATIONS:
     case NODE_EMPTY: return;

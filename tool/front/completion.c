@@ -2,6 +2,7 @@
 
 #include "front/declarators.h"
 #include "front/regions.h"
+#include "front/tree.h"
 #include "model/library.h"
 #include "model/use.h"
 
@@ -89,8 +90,19 @@ static void report_ambiguous_await(struct unit *unit, const struct construct *aw
                     word);
 }
 
+static void compare_init(struct unit *unit, const struct function *declared,
+                         const struct function *other) {
+    if (!other || other->symbol->type->identity == declared->symbol->type->identity) return;
+    report_error(
+        unit, span_of(declared->token), "'init' of '%s' is declared as '%s', but is '%s' elsewhere",
+        declared->monitor->name, declared->symbol->type->spelling, other->symbol->type->spelling);
+    report_note(unit, span_of(other->token), "the other is here");
+}
+
 static void compare_entry(struct unit *unit, const struct function *declared,
                           const struct monitor *other) {
+    if (declared->role == ROLE_INIT) compare_init(unit, declared, other->init);
+    if (declared->role != ROLE_ENTRY) return;
     const struct symbol *found = table_get(&other->names, declared->name);
     bool is_entry = found && found->function && found->function->role == ROLE_ENTRY;
     if (is_entry ? found->type->identity == declared->symbol->type->identity : other->is_extern)
@@ -123,6 +135,11 @@ void complete_model(struct unit *unit) {
         compare_with_earlier(unit, monitor);
     }
     bind_regions(unit);
+    EACH (construct, unit->constructs) {
+        if (construct->kind == CONSTRUCT_OUTSIDE && construct->node &&
+            node_function(construct->node))
+            enter_anew(unit->arena, construct->node);
+    }
     find_declarators(unit);
     EACH (function, unit->functions) {
         note_addresses(function->prologue);

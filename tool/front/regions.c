@@ -197,7 +197,7 @@ static void bind(struct unit *unit, struct node *node) {
 void bind_regions(struct unit *unit) {
     EACH (construct, unit->constructs) {
         if (construct->kind == CONSTRUCT_REGION && construct->node &&
-            node_function(construct->node) && !node_region(construct->node))
+            node_function(construct->node) && !node_enclosing_region(construct->node))
             bind(unit, construct->node);
     }
 }

@@ -233,7 +233,7 @@ static bool missing_feature(struct unit *unit, struct complaint complaint) {
     if (token_is(name, "entry"))
         return say(unit, name, "'entry' starts a function directly inside a monitor");
     if (token_is(name, "condition"))
-        return say(unit, name, "a condition can be declared only as a member of a monitor");
+        return say(unit, name, "a condition can be declared only in a monitor");
     if (token_in(name, "cobegin coend parend"))
         return say(unit, name, "statements that run together are written 'parbegin { S1 S2 }'");
     if (token_in(name, "wait signal") && is_identifier(name + 1) && token_is(name + 2, ";"))

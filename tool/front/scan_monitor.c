@@ -128,6 +128,22 @@ static struct token *scan_life_function(struct member_scan *scan, struct token *
     return span.end;
 }
 
+/* init [(PARAMETERS)];    destroy; */
+static struct token *scan_life_prototype(struct member_scan *scan, struct token *keyword) {
+    bool is_init = token_is(keyword, "init");
+    struct token *list = token_is(keyword + 1, "(") ? keyword + 1 : NULL;
+    struct token *end = list ? token_after(list) : keyword + 1;
+    if (is_init ? scan->monitor->init : scan->monitor->destroy)
+        report_error(scan->unit, span_of(keyword), "a monitor has only one '%s'", keyword->text);
+    if (!is_init && has_parameters(list))
+        report_error(scan->unit, span_inside(list), "'destroy' takes no parameters");
+    struct span span = {keyword, past_semicolon(scan, end, "the declaration")};
+    struct function *function = add_life_function(scan, is_init, keyword, span);
+    function->parameter_list = has_parameters(list) ? list : NULL;
+    add_member(scan, MEMBER_FUNCTION, span)->function = function;
+    return span.end;
+}
+
 static bool is_life_function(struct token *token) {
     if (!resembles(token, "init") && !resembles(token, "destroy")) return false;
     return token_is(token_is(token + 1, "(") ? token_after(token + 1) : token + 1, "{");
@@ -298,6 +314,8 @@ static struct token *scan_member(struct member_scan *scan, struct token *first) 
         take_keyword(scan->scanner, first, "entry");
         return scan_function(scan, first, true);
     }
+    if (scan->monitor->is_extern && scan->monitor->is_type && token_in(first, "init destroy"))
+        return scan_life_prototype(scan, first);
     if (scan->monitor->is_extern) {
         report_error(scan->unit, span_of(first), "an 'extern monitor' lists only its entries");
         return token_after(head_end(scan, first));
@@ -327,13 +345,13 @@ static void link_to_earlier(struct scanner *scanner, struct monitor *monitor) {
     table_set(scanner->unit->arena, &scanner->monitors, monitor->name, monitor);
     for (const struct monitor *other = monitor->earlier; other; other = other->earlier) {
         bool one_declares = monitor->is_extern || other->is_extern;
-        if (one_declares && !monitor->is_type && !other->is_type && !monitor->is_static &&
+        if (one_declares && monitor->is_type == other->is_type && !monitor->is_static &&
             !other->is_static)
             continue;
         report_error(scanner->unit, span_of(monitor->token),
-                     one_declares
-                         ? "monitor '%s' is declared 'extern', so it cannot be static or a type"
-                         : "monitor '%s' is defined twice",
+                     one_declares ? "monitor '%s' is declared 'extern', so it cannot be static, or "
+                                    "a type only here or only there"
+                                  : "monitor '%s' is defined twice",
                      monitor->name);
         report_note(scanner->unit, span_of(other->token), "the other is here");
         return;
@@ -378,7 +396,9 @@ static void scan_members(struct scanner *scanner, struct monitor *monitor) {
         token = scan_member(&scan, token);
     if (!monitor->is_type) return;
     struct span nothing = {monitor->token, monitor->token};
-    if (!monitor->init) add_life_function(&scan, true, monitor->token, nothing);
+    /* An opaque type's init may have parameters that are not told. */
+    if (!monitor->init && !monitor->is_extern)
+        add_life_function(&scan, true, monitor->token, nothing);
     if (!monitor->destroy) add_life_function(&scan, false, monitor->token, nothing);
     monitor->self = new_symbol(&scan, SYMBOL_VARIABLE, "self", monitor->token);
 }
@@ -416,12 +436,10 @@ void scan_monitor(struct scanner *scanner, struct token *keyword) {
     struct token *before = monitor->span.first - 1;
     if (before->kind != TOKEN_END && !token_in(before, "; } ) {") && !before->is_system_macro)
         report_missing(unit, before, ";", "expected ';' before the monitor");
-    if (is_type && monitor->is_extern)
-        report_error(unit, span_of(keyword - 1),
-                     "a monitor type cannot be 'extern'; put the whole type in a header");
     PUSH(unit->arena, unit->monitors, monitor);
     name[1].construct = add_construct(scanner, CONSTRUCT_MONITOR, keyword, monitor->span);
     keyword->construct->monitor = monitor;
     link_to_earlier(scanner, monitor);
+    if (monitor->earlier) monitor->tag = monitor->earlier->tag;
     scan_members(scanner, monitor);
 }

@@ -319,9 +319,30 @@ static void scan_parfor(struct scanner *scanner, struct token *keyword) {
         body;
 }
 
+/* outside { ... } */
+static void scan_outside(struct scanner *scanner, struct token *keyword) {
+    if (!token_is(keyword + 1, "{") || !starts_statement(keyword) || is_at_member_level(keyword))
+        return;
+    /* struct __attribute__((packed)) outside { */
+    if (token_is(keyword - 1, ")") && is_attribute(keyword[-1].match - 1)) return;
+    take_keyword(scanner, keyword, "outside");
+    struct span body = {keyword + 1, token_after(keyword + 1)};
+    add_construct(scanner, CONSTRUCT_OUTSIDE, keyword, (struct span){keyword, body.end})->body =
+        body;
+}
+
+/* `condition NAME` in a monitor, as a local or as a field. */
+static bool declares_own_condition(const struct scanner *scanner, const struct token *word) {
+    if (!is_open(scanner, CONSTRUCT_MONITOR) || is_at_member_level(word)) return false;
+    return is_identifier(word + 1) && token_in(word - 1, "; { } static");
+}
+
 /* `condition *`, where a product could not stand. */
 static void scan_condition_type(struct scanner *scanner, struct token *word) {
-    if (!token_is(word + 1, "*") || is_typedef_name(scanner, word) || word->construct) return;
+    if (is_typedef_name(scanner, word) || word->construct) return;
+    if (declares_own_condition(scanner, word))
+        add_construct(scanner, CONSTRUCT_CONDITION_TYPE, word, span_of(word));
+    if (!token_is(word + 1, "*")) return;
     if (!is_open(scanner, CONSTRUCT_MONITOR) && word->enclosing && word->enclosing->enclosing)
         return;
     bool in_parentheses = word->enclosing && token_is(word->enclosing, "(");
@@ -344,6 +365,7 @@ static void scan_word(struct scanner *scanner, struct token *word) {
     if (resembles(word, "await_for")) scan_await(scanner, word, true);
     if (resembles(word, "parbegin")) scan_parbegin(scanner, word);
     if (resembles(word, "parfor")) scan_parfor(scanner, word);
+    if (resembles(word, "outside")) scan_outside(scanner, word);
     if (token_is(word, "condition")) scan_condition_type(scanner, word);
 }
 

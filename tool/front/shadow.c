@@ -204,6 +204,7 @@ static struct token *put_construct(struct shadow *shadow, struct construct *cons
         break;
     case CONSTRUCT_PARFOR: put_as(shadow, keyword, "for"); break;
     case CONSTRUCT_CONDITION_TYPE: shadow_token(shadow, keyword); break;
+    case CONSTRUCT_OUTSIDE:
     case CONSTRUCT_PARBEGIN: break;
     }
     return keyword + 1;

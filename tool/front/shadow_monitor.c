@@ -348,6 +348,15 @@ static bool is_defined_earlier(const struct monitor *monitor) {
     return false;
 }
 
+/* A struct can be defined only once, so an opaque type leaves that to its last description. */
+static bool is_completed_later(const struct unit *unit, const struct monitor *monitor) {
+    if (!monitor->is_type || !monitor->is_extern) return false;
+    EACH (later, unit->monitors) {
+        if (later->earlier == monitor) return true;
+    }
+    return false;
+}
+
 void shadow_monitor(struct shadow *shadow, struct monitor *monitor) {
     struct writer writer = {shadow, shadow->unit->arena, .monitor = monitor};
     if (monitor->is_type) {
@@ -359,7 +368,7 @@ void shadow_monitor(struct shadow *shadow, struct monitor *monitor) {
     EACH (function, monitor->functions) {
         if (function->symbol) put_prototypes(&writer, function);
     }
-    if (is_defined_earlier(monitor)) return;
+    if (is_defined_earlier(monitor) || is_completed_later(shadow->unit, monitor)) return;
     put_struct(&writer);
     if (!monitor->is_type) put_instance(&writer);
     shadow->monitor = monitor;

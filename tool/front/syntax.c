@@ -160,7 +160,7 @@ static struct token *past_semicolon(struct token *token) {
 
 /* Past what a statement can start with and still need a statement; `token` if nothing. */
 static struct token *past_prefix(struct token *token) {
-    if (token_is(token, "parbegin") && token_is(token + 1, "{")) return token + 1;
+    if (token_in(token, "parbegin outside") && token_is(token + 1, "{")) return token + 1;
     if (token_in(token, "for while switch parfor") && token_is(token + 1, "("))
         return token_is(token_after(token + 1), ";") ? token : past_call(token);
     if (token->kind == TOKEN_WORD && token_is(token + 1, ":")) return token + 2;

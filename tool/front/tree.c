@@ -51,10 +51,23 @@ static void finish_region(struct arena *arena, struct node *node) {
         add_child(arena, node, new_node(arena, NODE_EMPTY, node->construct->body, node->type));
 }
 
+static void finish_outside(struct arena *arena, struct node *node, struct construct *outside) {
+    struct node old = take_children(node);
+    struct node *block = new_node(arena, NODE_BLOCK, old.span, old.type);
+    EACH (statement, old.children) add_child(arena, block, statement);
+    add_child(arena, node, block);
+    node->kind = NODE_OUTSIDE;
+    node->construct = outside;
+    node->token = node->span.first = outside->keyword;
+    outside->node = node;
+}
+
 static void finish_block(struct arena *arena, struct node *node) {
     struct construct *before = node->span.first[-1].construct;
     if (node->construct && node->construct->kind == CONSTRUCT_REGION) {
         finish_region(arena, node);
+    } else if (before && before->kind == CONSTRUCT_OUTSIDE) {
+        finish_outside(arena, node, before);
     } else if (before && before->kind == CONSTRUCT_PARBEGIN) {
         node->kind = NODE_PARBEGIN;
         node->construct = before;
@@ -209,6 +222,20 @@ static void index_labels(struct arena *arena, struct function *function) {
         if (node->kind != NODE_LABEL) continue;
         bool is_repeated = table_get(&function->labels, node->text) != NULL;
         table_set(arena, &function->labels, node->text, is_repeated ? function->body : node);
+    }
+}
+
+void enter_anew(struct arena *arena, struct node *outside) {
+    struct monitor *monitor = node_function(outside)->monitor;
+    EACH_NODE (call, outside) {
+        if (call->kind != NODE_MONITOR_CALL || call->has_receiver) continue;
+        if (call->symbol->function->role != ROLE_ENTRY || !node_has_left_monitor(call)) continue;
+        struct type *type = NEW(arena, struct type);
+        *type = (struct type){TYPE_OTHER, "", .size = -1, .monitor = monitor};
+        struct node old = take_children(call);
+        add_child(arena, call, new_node(arena, NODE_CONSTANT, span_of(call->token), type));
+        node_child(call, 0)->is_implicit = call->has_receiver = true;
+        EACH (argument, old.children) add_child(arena, call, argument);
     }
 }
 

@@ -13,4 +13,7 @@ struct node *finish_node(struct unit *unit, const struct function *function, str
 
 void set_body(struct arena *arena, struct function *function, struct node *block);
 
+/* In `outside`, a call of the monitor's own entry gets a receiver, which has no tokens. */
+void enter_anew(struct arena *arena, struct node *outside);
+
 #endif

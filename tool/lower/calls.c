@@ -41,6 +41,12 @@ static void write_monitor_call(struct lowering *lowering, const struct hook *hoo
         return;
     }
     bool is_type = callee->monitor->is_type;
+    if (node_child(call, 0)->kind == NODE_CONSTANT) { /* its own entry, from `outside` */
+        put(lowering, "%s(%s", public_name(lowering, callee),
+            is_type ? instance_name(lowering, callee->monitor) : "");
+        put_arguments(lowering, call, is_type);
+        return;
+    }
     bool keeps_receiver = !is_type && node_child(call, 0)->kind != NODE_NAME;
     if (keeps_receiver) {
         put(lowering, "((void)");

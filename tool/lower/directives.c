@@ -54,8 +54,16 @@ static void put_skeleton(struct lowering *lowering, const struct directive *open
         put_checked(lowering, line);
 }
 
-void pin_ndebug(struct lowering *lowering) {
-    if (lowering->plan->needs_ndebug) put(lowering, "#ifndef NDEBUG\n%s\n#endif\n", refusal);
+void pin_options(struct lowering *lowering) {
+    EACH (name, lowering->plan->needed_macros)
+        put(lowering, "#ifndef %s\n%s\n#endif\n", name, refusal);
+    EACH (name, lowering->plan->forbidden_macros)
+        put(lowering, "#ifdef %s\n%s\n#endif\n", name, refusal);
+}
+
+void confirm_constants(struct lowering *lowering) {
+    EACH (name, lowering->plan->constant_macros)
+        put(lowering, "MONC_CONFIRM(__builtin_constant_p(%s), \"%s\");\n", name, name);
 }
 
 static void render_directive(struct lowering *lowering, struct directive *directive) {

@@ -4,8 +4,10 @@
 
 #include "lower/lowering.h"
 
-/* Refuses a build with assertions, if the translation was without. */
-void pin_ndebug(struct lowering *lowering);
+/* These refuse a build with other -D options, where no branch in the output could. The second
+ * goes at its end. */
+void pin_options(struct lowering *lowering);
+void confirm_constants(struct lowering *lowering);
 
 /* Those before `token`, each once, with the comments among them. */
 void render_directives(struct lowering *lowering, struct token *token);

@@ -5,9 +5,9 @@
 
 static void move_to_frame(struct lowering *lowering, struct span semicolon,
                           const struct symbol *local) {
-    const char *move = local->declaration->initialiser
-                           ? copying(lowering, local, true)
-                           : FORMAT(lowering, "MONC_MENTION(%s);", local->name);
+    bool has_value = local->declaration->initialiser || type_has_condition(local->type);
+    const char *move = has_value ? copying(lowering, local, true)
+                                 : FORMAT(lowering, "MONC_MENTION(%s);", local->name);
     wrap_span(lowering, semicolon, FORMAT(lowering, "%s", ""), FORMAT(lowering, " %s", move));
 }
 

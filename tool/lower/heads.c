@@ -23,7 +23,7 @@ const char *argument_list(struct lowering *lowering, const struct function *func
 static const char *public_prefix(const struct lowering *lowering, const struct monitor *monitor) {
     if (monitor->is_static) return "static MONC_UNUSED ";
     bool is_in_header = monitor->token->place.source != lowering->unit->source;
-    return monitor->is_type && is_in_header ? "MONC_ONE_COPY " : "";
+    return monitor->is_type && is_in_header && !monitor->is_extern ? "MONC_ONE_COPY " : "";
 }
 
 /* The end of the public function's own words that start at `token`, or null. */

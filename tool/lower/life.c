@@ -202,6 +202,11 @@ static void put_destroy(struct lowering *lowering, const struct function *destro
     const struct monitor *monitor = destroy->monitor;
     start_public(lowering, destroy);
     put_entering_monitor(lowering, destroy, NULL);
+    if (plan_of_monitor(lowering->plan, monitor)->counts_absent)
+        put_line(lowering, destroy->span.first, 1,
+                 "if (%s) monc_misuse(%s, \"it is destroyed while a thread is in 'outside'\");",
+                 state_name(lowering, monitor, "monc_absent"),
+                 site(lowering, monitor->name, "destroy"));
     put_call_of_block(lowering, destroy);
     put_line(lowering, destroy->span.first, 1, "%s(%s, %s);",
              runtime(lowering, "monc_leave_destroyed"), ending_stay(lowering, NULL),

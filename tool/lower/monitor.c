@@ -44,12 +44,15 @@ static void put_function(struct lowering *lowering, const struct member *member)
 
 static bool is_declared_earlier(const struct function *function) {
     const struct monitor *earlier = function->monitor->earlier;
-    return earlier && table_get(&earlier->names, function->name);
+    if (earlier && function->role == ROLE_INIT) return earlier->init != NULL;
+    return earlier &&
+           (function->role == ROLE_DESTROY || table_get(&earlier->names, function->name));
 }
 
 void put_functions(struct lowering *lowering, const struct monitor *monitor) {
     EACH (function, monitor->functions) {
-        if (!is_public_function(function) || monitor->is_extern || is_declared_earlier(function))
+        bool is_written_below = monitor->is_extern && !span_is_empty(function->span);
+        if (!is_public_function(function) || is_written_below || is_declared_earlier(function))
             continue;
         declare_head_ahead(lowering, (struct head){function, monitor->is_static ? "static " : "",
                                                    public_name(lowering, function),

@@ -20,4 +20,7 @@ void hook_await(struct lowering *lowering, const struct node *await);
 const char *guard_name(struct lowering *lowering, const struct node *await);
 const char *guard_site(struct lowering *lowering, const struct node *await);
 
+/* outside.c */
+void hook_outside(struct lowering *lowering, const struct node *outside);
+
 #endif

@@ -104,7 +104,7 @@ static void put_struct(struct lowering *lowering, const struct monitor *monitor,
     put_line(lowering, at, 0, "%s%s {%s", monitor->is_type ? "struct " : "static struct",
              monitor->is_type ? monitor->tag : "", comment);
     output_new_line(lowering->pen.out, (size_t)indentation_at(at) + INDENT);
-    put(lowering, "monc_monitor monc_lock;");
+    put(lowering, "monc_monitor monc_lock;%s", plan->counts_absent ? " unsigned monc_absent;" : "");
     EACH (member, monitor->members) {
         if (member != plan->last) put_fields(lowering, member);
     }
@@ -128,10 +128,10 @@ void put_state(struct lowering *lowering, const struct monitor *monitor) {
     EACH (member, monitor->members)
         table_set_at(lowering->arena, &lowering->line_comments, member,
                      take_line_comment(lowering, member->span.end));
-    if (monitor->is_extern) return;
     if (monitor->is_type && !plan->is_declared)
         put_line(lowering, monitor->span.first, 0, "typedef struct %s %s;", monitor->tag,
                  monitor->name);
+    if (monitor->is_extern) return;
     for (size_t i = 0; i < plan->declarations_ahead; i++)
         put_ahead_of_struct(lowering, monitor->declarations.items[i]);
     put_struct(lowering, monitor, comment);

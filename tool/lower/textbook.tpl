@@ -71,13 +71,33 @@ static monc_stay monc_begin_stay(monc_monitor *m, monc_fields wrote, monc_site s
     monc_enter(m, site);
     stay.monitor = m;
     stay.wrote = wrote;
+    stay.is_inside = 1;
     stay.site = site;
     return stay;
 }
 
 @part monc_leave_at_exit
-static void monc_leave_at_exit(monc_stay *stay) {
-    if (stay->monitor) monc_leave(monc_end_stay(stay), stay->site);
+/* Not inlined: gcc would then warn about the address of a local that the state has held. */
+__attribute__((__noinline__)) static void monc_leave_at_exit(monc_stay *stay) {
+    if (stay->is_inside) monc_leave(monc_end_stay(stay), stay->site);
+}
+
+@part monc_step_outside
+/* MONC_OUTSIDE_UNTIL_EXIT calls this, and the next on every way out of its block. */
+static monc_absence monc_step_outside(monc_monitor *m, unsigned *count, monc_site site) {
+    monc_absence absence;
+    absence.monitor = m;
+    absence.count = count;
+    absence.site = site;
+    if (count) ++*count;
+    monc_leave(m, site);
+    return absence;
+}
+
+@part monc_come_back
+static void monc_come_back(monc_absence *absence) {
+    monc_enter(absence->monitor, absence->site);
+    if (absence->count) --*absence->count;
 }
 
 @part monc_leave_unwound
@@ -91,7 +111,7 @@ static void monc_leave_unwound(monc_monitor *m, monc_site site) {
 
 @part monc_leave_if_unwound
 static void monc_leave_if_unwound(monc_stay *stay) {
-    if (stay->monitor) monc_leave_unwound(stay->monitor, stay->site);
+    if (stay->is_inside) monc_leave_unwound(stay->monitor, stay->site);
 }
 
 @part monc_use_check

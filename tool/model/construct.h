@@ -92,7 +92,7 @@ struct monitor {
     LIST(struct member *) declarations; /* those with one, each after the constants that it uses */
     LIST(struct function *) functions;  /* of every role */
     struct table names;                 /* of members, to their symbols */
-    struct function *init, *destroy;    /* a type always has both */
+    struct function *init, *destroy;    /* a type has both, but an opaque one may lack init */
     struct symbol *self;                /* types only */
     struct monitor *earlier;            /* the declaration or definition of this name before it */
 };
@@ -105,6 +105,7 @@ enum construct_kind {
     CONSTRUCT_AWAIT, /* also `when` and `await_for` */
     CONSTRUCT_PARBEGIN,
     CONSTRUCT_PARFOR,
+    CONSTRUCT_OUTSIDE,
     CONSTRUCT_CONDITION_TYPE /* the word in `condition *` */
 };
 
@@ -126,7 +127,7 @@ struct construct {
     struct declaration *declaration;
     LIST(struct declaration *) fields; /* of a struct written in place */
 
-    /* region; `body` is also a parfor's */
+    /* region; `body` is also a parfor's, and that of `outside` */
     struct span object, body;
     struct token *when;
     LIST(struct bare_name) bare_names;

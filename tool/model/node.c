@@ -65,6 +65,7 @@ bool node_is_statement(const struct node *node) {
     switch (parent->kind) {
     case NODE_BLOCK:
     case NODE_LABEL: return !gives_value_to_expression(node);
+    case NODE_OUTSIDE:
     case NODE_PARBEGIN: return true;
     case NODE_IF:
     case NODE_WHILE:
@@ -83,7 +84,29 @@ struct function *node_function(const struct node *node) {
     return node->function;
 }
 
+/* Each `outside` on the way up gives up the next region. */
+static struct node *held_region(const struct node *node, unsigned *given_up) {
+    for (; node->parent; node = node->parent) {
+        *given_up += node->parent->kind == NODE_OUTSIDE;
+        if (node->parent->kind != NODE_REGION || node == node_child(node->parent, 0)) continue;
+        if (!*given_up) return node->parent;
+        --*given_up;
+    }
+    return NULL;
+}
+
 struct node *node_region(const struct node *node) {
+    unsigned given_up = 0;
+    return held_region(node, &given_up);
+}
+
+bool node_has_left_monitor(const struct node *node) {
+    unsigned given_up = 0;
+    while (node) node = held_region(node, &given_up);
+    return given_up > 0;
+}
+
+struct node *node_enclosing_region(const struct node *node) {
     for (; node->parent; node = node->parent)
         if (node->parent->kind == NODE_REGION && node != node_child(node->parent, 0))
             return node->parent;

@@ -53,6 +53,7 @@ enum node_kind {
     NODE_AWAIT,     /* guard, [ms]: `await`, `when` or `await_for` */
     NODE_PARBEGIN,  /* branches */
     NODE_PARFOR,    /* as NODE_FOR */
+    NODE_OUTSIDE,   /* block */
     NODE_CONDITION, /* condition (never a pointer), arguments */
     NODE_MONITOR_CALL /* [receiver (never a pointer)], arguments; `symbol->function` is the entry,
                          internal function, init or destroy. From inside there is no receiver. */
@@ -108,6 +109,12 @@ struct function *node_function(const struct node *node);
 
 /* The innermost region that is held at `node`; a region's own object is outside it. */
 struct node *node_region(const struct node *node);
+
+/* The innermost region that `node` is written in, even if `outside` has given it up. */
+struct node *node_enclosing_region(const struct node *node);
+
+/* Whether `outside` has given up the monitor whose function holds `node`. */
+bool node_has_left_monitor(const struct node *node);
 
 /* The loop, switch or parfor that a break or continue acts on, or the label of a goto; or null. */
 struct node *node_jump_target(const struct node *jump);

@@ -49,3 +49,12 @@ bool is_variably_modified(const struct type *type) {
         if (type->kind == TYPE_ARRAY && type->length == LENGTH_VARIABLE) return true;
     return false;
 }
+
+bool type_has_condition(const struct type *type) {
+    type = type_element(type);
+    if (type->kind != TYPE_RECORD) return type->kind == TYPE_CONDITION;
+    EACH (field, type->tag->fields) {
+        if (type_has_condition(field->type)) return true;
+    }
+    return false;
+}

@@ -106,6 +106,9 @@ bool type_has_variable_length(const struct type *type);
 /* Whether it is an array of no length, as the one that ends a struct may be. */
 bool type_is_flexible_array(const struct type *type);
 
+/* Whether an object of this type is or contains a condition. */
+bool type_has_condition(const struct type *type);
+
 /* Looks into anonymous members too. */
 struct symbol *type_find_field(const struct type *type, const char *name);
 

@@ -78,7 +78,8 @@ bool may_expose(const struct node *object) {
     case USE_DISCARD: return false;
     case USE_WRITE: return whole->parent->kind != NODE_ASSIGN;
     case USE_VALUE: return whole->type->kind == TYPE_ARRAY;
-    case USE_LOCK: return whole->parent->kind != NODE_CONDITION;
+    case USE_LOCK: /* others find a local condition through its waiter */
+        return whole->parent->kind != NODE_CONDITION || (object->symbol && object->symbol->owner);
     default: return true;
     }
 }

@@ -20,7 +20,8 @@ void plan_body(struct planner *planner, struct node *body) {
     bool has_guards = planner->has_region_guards;
     if (is_region(body)) {
         plan->depth += function->role == ROLE_ENTRY;
-        for (const struct node *outer = body; (outer = node_region(outer));) plan->depth++;
+        for (const struct node *outer = body; (outer = node_enclosing_region(outer));)
+            plan->depth++;
         plan->has_pointer = node_child(body, 0)->type->shared || is_hidden_inside(body);
     } else {
         has_guards = plan_of_monitor(planner->plan, function->monitor)->has_guards;

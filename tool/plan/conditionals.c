@@ -10,7 +10,8 @@ struct survey {
     struct table guarded;   /* names of monitors, shared variables and shared types */
     struct table delicate;  /* words in constructs, and macros that are no constant there */
     struct table constants; /* macros that are only a constant there */
-    struct table busy_functions; /* those that hold a construct */
+    struct table tested, assumed, confirmed; /* macros */
+    struct table busy_functions;             /* those that hold a construct */
 };
 
 static void fill(const struct survey *survey, bool *flags, struct span span) {
@@ -116,6 +117,33 @@ static bool declares_local_near_construct(const struct survey *survey,
     return false;
 }
 
+static bool has_thread_local(const struct token *tokens, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        if (token_in(&tokens[i], "_Thread_local thread_local __thread")) return true;
+    return false;
+}
+
+static bool live_text_has_thread_local(const struct directive *live) {
+    for (const struct token *token = live->before; token <= live->next_branch->before; token++) {
+        if (token < live->next_branch->before && has_thread_local(token, 1)) return true;
+        for (const struct directive *line = token->directives; line; line = line->next)
+            if (has_thread_local(line->words.items, line->words.count)) return true;
+    }
+    return false;
+}
+
+/* Which thread may run a body or a guard was decided without it. */
+static bool adds_thread_local(const struct survey *survey, const struct directive *branch) {
+    bool has_one = has_thread_local(branch->skipped.items, branch->skipped.count);
+    EACH (line, branch->skipped_directives)
+        has_one |= has_thread_local(line->words.items, line->words.count);
+    if (!has_one || !survey->planner->proxies.count) return false;
+    for (const struct directive *other = branch->opening; other->next_branch;
+         other = other->next_branch)
+        if (other->is_live && live_text_has_thread_local(other)) return false;
+    return true;
+}
+
 static bool must_refuse(const struct survey *survey, const struct directive *branch) {
     bool is_inside = survey->is_inside[branch->before - survey->first];
     EACH (directive, branch->skipped_directives) {
@@ -123,6 +151,7 @@ static bool must_refuse(const struct survey *survey, const struct directive *bra
             (is_inside && directive->kind == DIRECTIVE_INCLUDE))
             return true;
     }
+    if (adds_thread_local(survey, branch)) return true;
     if (!branch->skipped.count) return false;
     return is_inside || mentions_constructs(survey, branch->skipped.items, branch->skipped.count) ||
            declares_local_near_construct(survey, branch->opening);
@@ -217,6 +246,56 @@ static void refuse_dead_branches(const struct survey *survey, const struct direc
     }
 }
 
+static void assume(struct survey *survey, const struct token *name) {
+    struct planner *planner = survey->planner;
+    const struct macro *macro = table_get(&planner->unit->macros, name->text);
+    bool is_option = !macro || (macro->origin == ORIGIN_USER && !macro->defined_by);
+    bool may_be_option = is_identifier(name) && name->text[0] != '_' && !token_is(name, "defined");
+    if (!is_option || !may_be_option || table_get(&survey->assumed, name->text)) return;
+    add_name(survey, &survey->assumed, name->text);
+    if (macro)
+        PUSH(planner->arena, planner->plan->needed_macros, name->text);
+    else
+        PUSH(planner->arena, planner->plan->forbidden_macros, name->text);
+}
+
+/* A header that is not in the output can get no #error, so the options that it tests are fixed. */
+static void assume_same_options(struct survey *survey, const struct directive *opening) {
+    bool matters = false;
+    for (const struct directive *branch = opening; branch->next_branch;
+         branch = branch->next_branch)
+        matters |= !branch->is_live && must_refuse(survey, branch);
+    for (const struct directive *line = opening; matters && line->next_branch;
+         line = line->next_branch) {
+        const struct token *words = line->words.items;
+        for (size_t i = 1; i < line->words.count && !starts_with(words[i].text, "__has_"); i++)
+            assume(survey, &words[i]);
+    }
+}
+
+/* -D may give it another number, but not a variable's name. */
+static void assume_constant(struct survey *survey, const struct macro *macro) {
+    struct planner *planner = survey->planner;
+    bool is_number = macro->body.count == 1 && macro->body.items[0].kind == TOKEN_NUMBER;
+    bool may_be_overridden = !macro->defined_by || table_get(&survey->tested, macro->name);
+    if (!is_number || !may_be_overridden || macro->is_system || !planner->proxies.count) return;
+    if (!table_get(&survey->constants, macro->name) || table_get_at(&survey->confirmed, macro))
+        return;
+    table_set_at(planner->arena, &survey->confirmed, macro, macro);
+    if (!macro->ended_by) PUSH(planner->arena, planner->plan->constant_macros, macro->name);
+}
+
+static void assume_constants(struct survey *survey) {
+    const struct unit *unit = survey->planner->unit;
+    EACH (directive, unit->directives) {
+        for (size_t i = 1; directive->next_branch && i < directive->words.count; i++)
+            add_name(survey, &survey->tested, directive->words.items[i].text);
+    }
+    EACH (use, unit->expansions) {
+        EACH (macro, use->macros) assume_constant(survey, macro);
+    }
+}
+
 static bool *flag_for_each_token(const struct unit *unit) {
     return arena_alloc(unit->arena, (size_t)(unit->tokens.end - unit->tokens.first + 1));
 }
@@ -236,7 +315,11 @@ void plan_conditionals(struct planner *planner) {
     }
     EACH (directive, unit->directives) {
         bool is_written = is_inlined(planner->plan, directive->place.source);
-        if (directive->kind == DIRECTIVE_IF && directive->next_branch && is_written)
+        if (directive->kind != DIRECTIVE_IF || !directive->next_branch) continue;
+        if (is_written)
             refuse_dead_branches(&survey, directive);
+        else if (unit->constructs.count)
+            assume_same_options(&survey, directive);
     }
+    assume_constants(&survey);
 }

@@ -32,6 +32,7 @@ bool can_complete(const struct node *statement) {
     case NODE_GOTO: return false;
     case NODE_BLOCK:
     case NODE_LABEL:
+    case NODE_OUTSIDE:
     case NODE_REGION: return !statement->children.count || can_complete(LAST(statement->children));
     case NODE_IF:
         return statement->children.count < 3 || can_complete(node_child(statement, 1)) ||

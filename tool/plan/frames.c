@@ -1,5 +1,6 @@
 /* What a paused body keeps in its frame, and what cannot be kept there. */
 #include "model/library.h"
+#include "model/use.h"
 #include "plan/planner.h"
 
 enum { LARGEST_SAVED = 4096 };
@@ -47,9 +48,28 @@ static bool can_be_stored(const struct restatement *restatement) {
     return means_something && can_be_assigned(restatement);
 }
 
-/* Restoring a local assigns it, so its `const` goes, which must change no other local. */
-static bool can_be_restored(const struct restatement *local) {
+/* In a type, or where the compiler folds it into a constant. */
+static bool const_matters(const struct node *name) {
+    if (node_is_unevaluated(name) || is_in_static_initialiser(name)) return true;
+    for (const struct node *node = name; !node_is_statement(node) && node->parent;
+         node = node->parent) {
+        const struct node *parent = node->parent;
+        bool is_in_type = parent->kind == NODE_DECLARATION && node != parent->initialiser;
+        bool is_index = parent->kind == NODE_DESIGNATED && node->sibling;
+        if (parent->kind == NODE_CASE || parent->kind == NODE_GENERIC || is_in_type || is_index)
+            return true;
+    }
+    return false;
+}
+
+/* Restoring a local assigns it, so its `const` goes. That must not show, or change another local.
+ */
+static bool can_be_restored(const struct proxy *proxy, const struct restatement *local) {
     if (!local->constant || local->symbol->kind == SYMBOL_PARAMETER) return true;
+    EACH_NODE (node, proxy->body) {
+        if (node->kind == NODE_NAME && node->symbol == local->symbol && const_matters(node))
+            return false;
+    }
     const struct declaration *declaration = local->declarator->declaration;
     return declaration->declarators.count == 1 ||
            !span_holds(declaration->specifiers, local->constant);
@@ -110,7 +130,7 @@ static const char *save(struct planner *planner, const struct proxy *proxy, stru
     if (find_local(proxy->function, local->name, at) != local)
         return PHRASE(planner, "'%s' is hidden by another local here", local->name);
     struct restatement *field = field_for(planner, local);
-    if (!can_be_stored(field) || !can_be_restored(field))
+    if (!can_be_stored(field) || !can_be_restored(proxy, field))
         return PHRASE(planner, "'%s' cannot be set aside, because of its type", local->name);
     PUSH(planner->arena, pause->saved, field);
     return NULL;
@@ -134,6 +154,7 @@ static void prepare_local(struct planner *planner, const struct restatement *fie
     if (local->kind == SYMBOL_PARAMETER) return;
     if (field->constant) add_fitting(planner, FITTING_DROP, span_of(field->constant), NULL);
     if (local->declaration->initialiser || local->type->kind == TYPE_ARRAY) return;
+    if (type_has_condition(local->type)) return; /* it is zeroed anyway */
     struct span rest = {field->declarator->span.first, local->declaration->parent->span.end};
     add_fitting(planner, FITTING_ZERO, span_of(span_find(rest, ", ;")), local);
 }
@@ -172,6 +193,7 @@ void lay_out_frame(struct planner *planner, struct proxy *proxy) {
         if (slots > proxy->most_slots) proxy->most_slots = slots;
     }
     EACH_NODE (node, proxy->body) {
+        proxy->may_block |= node->kind == NODE_OUTSIDE;
         bool is_local = node->kind == NODE_DECLARATION && node->symbol->is_automatic;
         const struct declarator *declarator = is_local ? declarator_of(node->symbol) : NULL;
         if (declarator && is_constexpr(declarator))
@@ -205,12 +227,17 @@ static const char *tie_of_jump_target(const struct proxy *proxy, const struct no
 }
 
 static const char *tie_of_node(const struct proxy *proxy, const struct node *node) {
+    if (node->kind == NODE_AWAIT && !gives_up(node, proxy)) return "the body waits in another lock";
     switch (node->kind) {
     case NODE_DECLARATION: return tie_of_declaration(node);
     case NODE_LABEL_ADDRESS:
     case NODE_COMPUTED_GOTO:
     case NODE_ASM: return "the body has assembly or takes a label's address";
     case NODE_REGION: return node == proxy->body ? NULL : "the body holds another region";
+    case NODE_OUTSIDE:
+        return is_region_proxy(proxy) && node_region(node) != proxy->body
+                   ? "the body gives up an outer lock"
+                   : NULL;
     case NODE_UNKNOWN:
         return is_region_proxy(proxy) && !is_atomic_operation(node)
                    ? "the body uses a built-in operation"
@@ -221,6 +248,10 @@ static const char *tie_of_node(const struct proxy *proxy, const struct node *nod
                    : NULL;
     case NODE_COMPOUND_LITERAL:
         return node_is_exposed_literal(node) ? "the address of a compound literal is taken" : NULL;
+    case NODE_FIELD:
+        return node->type->kind == TYPE_ARRAY && !is_lvalue(node_object(node))
+                   ? "it points into a temporary struct"
+                   : NULL;
     case NODE_SWITCH:
     case NODE_LABEL: return tie_of_jump_target(proxy, node);
     default: return NULL;

@@ -134,7 +134,8 @@ static void plan_declaration(struct planner *planner, struct node *node) {
     bool gets_field_values = symbol->shared && first_field_value(symbol->shared) &&
                              type_element(symbol->type)->kind == TYPE_RECORD;
     bool has_local_lock =
-        symbol->is_automatic && symbol->owner && (symbol->shared || type_find_lock(symbol->type));
+        symbol->is_automatic && symbol->owner &&
+        (symbol->shared || type_find_lock(symbol->type) || type_has_condition(symbol->type));
     if (has_local_lock) report_jumps_past(planner, node);
     if (node->initialiser)
         fit_value(planner, symbol->type, node->initialiser);

@@ -12,6 +12,8 @@ static void learn_from_body(struct planner *planner, struct monitor_plan *plan,
                             const struct function *function) {
     EACH_NODE (node, function->body) {
         plan->has_guards |= node->kind == NODE_AWAIT && !node_region(node);
+        plan->counts_absent |=
+            node->kind == NODE_OUTSIDE && !node_region(node) && function->monitor->is_type;
         bool is_lent = node->kind == NODE_NAME && node->symbol->monitor && node->symbol->function;
         plan->lends_functions |= is_lent;
         if (is_lent || (node->kind == NODE_MONITOR_CALL && !node->has_receiver))
@@ -24,7 +26,7 @@ static void learn_from_body(struct planner *planner, struct monitor_plan *plan,
 static bool needs_instance(struct planner *planner, const struct function *function);
 
 static bool node_needs_instance(struct planner *planner, const struct node *node) {
-    if (node->kind == NODE_AWAIT) return !node_region(node);
+    if (node->kind == NODE_AWAIT || node->kind == NODE_OUTSIDE) return !node_region(node);
     if (node->kind == NODE_MONITOR_CALL)
         return !node->has_receiver && needs_instance(planner, node->symbol->function);
     return node_is_wait(node) || node_is_signal(node);

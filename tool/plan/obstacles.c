@@ -190,6 +190,7 @@ static bool may_spin(const struct node *node) {
 static const char *why_bound(const struct node *node) {
     switch (node->kind) {
     case NODE_REGION: return "it enters a region";
+    case NODE_OUTSIDE: return "it steps outside";
     case NODE_PARBEGIN:
     case NODE_PARFOR: return "it starts threads";
     case NODE_MONITOR_CALL:

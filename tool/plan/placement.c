@@ -96,6 +96,14 @@ static bool is_in_expression(const struct node *statement) {
     return is_in_system_macro(statement->span.first);
 }
 
+/* No jump may lead into it. */
+static bool is_in_outside(const struct node *statement) {
+    const struct node *outer = statement->parent;
+    while (outer && outer->kind != NODE_OUTSIDE && outer->kind != NODE_REGION)
+        outer = outer->parent;
+    return outer && outer->kind == NODE_OUTSIDE;
+}
+
 static bool has_tokens_of_its_own(const struct node *statement) {
     struct span span = statement->span;
     return token_in(span.first - 1, "; { } ) : else do") &&
@@ -105,13 +113,20 @@ static bool has_tokens_of_its_own(const struct node *statement) {
 /* Whether other statements can be written before it. */
 static bool has_room_before(const struct node *node) {
     if (node->kind == NODE_AWAIT && token_is(node->token, "when")) return true;
-    if (!node_is_statement(node) || is_in_expression(node)) return false;
+    if (!node_is_statement(node) || is_in_expression(node) || is_in_outside(node)) return false;
     bool is_bare_declaration = node->kind == NODE_DECLARATIONS && node->parent->kind != NODE_BLOCK;
     return !is_bare_declaration && has_tokens_of_its_own(node);
 }
 
 static bool has_value(const struct pause *pause) {
     return pause->kind == PAUSE_CALL || traits_of(pause->operation->operation)->is_timed;
+}
+
+/* As in `int *p = take(sizeof *p);`, where the call cannot come before the declaration. */
+static bool names_what_it_declares(const struct node *statement) {
+    if (statement->kind != NODE_DECLARATIONS) return false;
+    const struct node *first = node_child(statement, 0);
+    return is_named_in(first->span, first->symbol);
 }
 
 bool place_pause(struct pause *pause) {
@@ -123,7 +138,7 @@ bool place_pause(struct pause *pause) {
     bool is_written_loop = token_in(node->token, "while for") && token_is(node->token + 1, "(");
     if (node_is_loop(node) && !is_written_loop) return false;
     bool is_in_head = !pause->precondition.first || pause->precondition.first >= node->span.first;
-    return is_in_head && has_room_before(node);
+    return is_in_head && has_room_before(node) && !names_what_it_declares(node);
 }
 
 /* A jump into it would pass a pause that stands before it. */

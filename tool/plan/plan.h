@@ -24,6 +24,7 @@ struct monitor_plan {
     bool is_name_hidden; /* the user's names hide NAME or `self` somewhere inside */
     bool has_entries, has_guards, has_invariants, has_initialisers, needs_set_up;
     bool brings_check;    /* each entry names the invariants: their first user may be unloaded */
+    bool counts_absent;   /* threads in `outside`, which `destroy` must know of */
     bool lends_functions; /* it uses an internal function as a pointer */
     struct table called_inside; /* functions */
     size_t declarations_ahead;  /* so many of them come before the struct */
@@ -133,8 +134,9 @@ struct plan {
     struct arena *arena;
     const struct unit *unit;
     struct options options;
-    bool packs;        /* the file has a #pragma pack */
-    bool needs_ndebug; /* the output is wrong with assertions on */
+    bool packs; /* the file has a #pragma pack */
+    LIST(const char *)
+    needed_macros, forbidden_macros, constant_macros; /* for the output to check */
     const struct token *first_rewritten;
     LIST(struct function_plan *) functions;
     LIST(struct fitting *) fittings;

@@ -222,5 +222,6 @@ void plan_text(struct planner *planner) {
     }
     plan_counter_debts(planner);
     plan_conditionals(planner);
-    planner->plan->needs_ndebug = hides_assertions(planner->unit);
+    if (hides_assertions(planner->unit))
+        PUSH(planner->arena, planner->plan->needed_macros, "NDEBUG");
 }

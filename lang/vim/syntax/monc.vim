@@ -11,6 +11,7 @@ syntax match moncStatement /\<discipline\s\+\%(hoare\|no_barging\|mesa\)\>/
 syntax match moncStatement /\%(^\|[{};]\)\s*\zs\%(init\|destroy\)\ze\s*\%(([^()]*)\s*\)\?{/
 syntax match moncStatement /\%(\.\|->\)\@2<!\<\%(invariant\|when\|await\|await_for\|parfor\)\ze\s*(/
 syntax match moncStatement /\<parbegin\ze\_s*{/
+syntax match moncStatement /\%(\%(struct\|union\|enum\)\s\+\)\@20<!\<outside\ze\_s*{/
 syntax match moncStatement /\%(\%(struct\|union\|enum\)\s\+\)\@20<!\<region\ze\s\+[[:keyword:]*(][^;=]\{-}\%(\_s*{\|\<when\>\|\<do\>\)/
 syntax match moncOperation /\%(\.\|->\)\@2<=\%(wait\|wait_for\|signal\|signal_all\|empty\|waiting\|min_rank\)\ze\s*(/
 

@@ -5,6 +5,8 @@
 #ifndef MONC_OUT_OF_LINE
 #pragma GCC visibility push(hidden)
 #endif
+#pragma push_macro("absence")
+#undef absence
 #pragma push_macro("address")
 #undef address
 #pragma push_macro("all")
@@ -77,6 +79,8 @@
 #undef is_binary
 #pragma push_macro("is_crowded")
 #undef is_crowded
+#pragma push_macro("is_inside")
+#undef is_inside
 #pragma push_macro("is_mesa")
 #undef is_mesa
 #pragma push_macro("is_mutex")

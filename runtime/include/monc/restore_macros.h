@@ -2,6 +2,7 @@
 #ifndef MONC_OUT_OF_LINE
 #pragma GCC visibility pop
 #endif
+#pragma pop_macro("absence")
 #pragma pop_macro("address")
 #pragma pop_macro("all")
 #pragma pop_macro("allocates")
@@ -38,6 +39,7 @@
 #pragma pop_macro("is_away")
 #pragma pop_macro("is_binary")
 #pragma pop_macro("is_crowded")
+#pragma pop_macro("is_inside")
 #pragma pop_macro("is_mesa")
 #pragma pop_macro("is_mutex")
 #pragma pop_macro("is_queued")

@@ -32,19 +32,35 @@ MONC_GLUE monc_stay monc_begin_stay(monc_monitor *monitor, monc_fields wrote, mo
     monc_enter(monitor, site);
     stay.monitor = monitor;
     stay.wrote = wrote;
+    stay.is_inside = 1;
     stay.site = site;
     return stay;
 }
 
 MONC_GLUE void monc_leave_at_exit(monc_stay *stay) {
-    if (stay->monitor) monc_leave_wrote(monc_end_stay(stay), stay->wrote, stay->site);
+    if (stay->is_inside) monc_leave_wrote(monc_end_stay(stay), stay->wrote, stay->site);
 }
 
 /* Leaves without checking invariants, for a thread whose stack is being unwound. */
 void monc_leave_unwound(monc_monitor *monitor, monc_site site);
 
 MONC_GLUE void monc_leave_if_unwound(monc_stay *stay) {
-    if (stay->monitor) monc_leave_unwound(stay->monitor, stay->site);
+    if (stay->is_inside) monc_leave_unwound(stay->monitor, stay->site);
+}
+
+MONC_GLUE monc_absence monc_step_outside(monc_monitor *monitor, unsigned *count, monc_site site) {
+    monc_absence absence;
+    absence.monitor = monitor;
+    absence.count = count;
+    absence.site = site;
+    if (count) ++*count;
+    monc_leave(monitor, site);
+    return absence;
+}
+
+MONC_GLUE void monc_come_back(monc_absence *absence) {
+    monc_enter(absence->monitor, absence->site);
+    if (absence->count) --*absence->count;
 }
 
 /* ---- Life of an instance; all are called inside ---- */

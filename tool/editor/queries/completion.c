@@ -42,6 +42,7 @@ static const struct {
     {"region when", AT_STATEMENT, "region ${1:object} when (${2:guard}) {\n\t$0\n}"},
     {"parbegin", AT_STATEMENT, "parbegin {\n\t$0\n}"},
     {"parfor", AT_STATEMENT, "parfor (int ${1:i} = 0; $1 < ${2:count}; $1++) {\n\t$0\n}"},
+    {"outside", AT_HELD_STATEMENT, "outside {\n\t$0\n}"},
     {"await", AT_HELD_STATEMENT, "await (${1:guard});"},
 };
 
