@@ -23,5 +23,8 @@ function(_monc_add_runtime name type prefix)
   target_include_directories(${name} PRIVATE "${runtime}" PUBLIC "${prefix}/share/monc/include")
   target_compile_options(${name} PRIVATE -O2 -w PUBLIC "$<$<COMPILE_LANGUAGE:C>:${unwinding}>")
   target_link_libraries(${name} INTERFACE -pthread)
-  set_target_properties(${name} PROPERTIES C_STANDARD 11 POSITION_INDEPENDENT_CODE ON)
+  set_target_properties(${name} PROPERTIES C_STANDARD 11 POSITION_INDEPENDENT_CODE ON
+    UNITY_BUILD OFF)
+  # Before any header that the project forces in. Empty, as the sources define it.
+  target_compile_definitions(${name} PRIVATE _GNU_SOURCE=)
 endfunction()

@@ -24,7 +24,7 @@ function(monc_target_sources target)
     endif()
     target_sources(${target} PRIVATE "${source}")
     set_source_files_properties("${source}" TARGET_DIRECTORY ${target}
-      PROPERTIES LANGUAGE C OBJECT_DEPENDS "${tools}")
+      PROPERTIES LANGUAGE C OBJECT_DEPENDS "${tools}" SKIP_UNITY_BUILD_INCLUSION ON)
     if(arg_EXPORT_HEADERS)
       _monc_export_header(${target} "${source}" "${tools}" "${arg_OPTIONS}")
     endif()

@@ -158,6 +158,8 @@ static struct token *first_specifier(struct token *word) {
             word--;
         else if (opening && token_in(opening - 1, "__attribute__ __attribute"))
             word = opening - 1;
+        else if (token_is(word - 1, "]") && is_attribute(word[-1].match))
+            word = word[-1].match;
         else
             return word;
     }

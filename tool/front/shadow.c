@@ -29,6 +29,7 @@ void shadow_put(struct shadow *shadow, struct mark mark, const char *text) {
     mark.offset = (uint32_t)shadow->text.length;
     PUSH_LONG(shadow->unit->arena, shadow->marks, mark);
     buffer_put(&shadow->text, text);
+    if (*text == ':' && mark.token && starts_double_colon(mark.token)) return;
     buffer_put(&shadow->text, *text == ';' ? "\n" : " ");
 }
 

@@ -56,6 +56,7 @@ static bool is_word_byte(char byte) {
 static bool would_join(const struct token *left, const struct token *right) {
     char last = left->text[strlen(left->text) - 1];
     char first = right->text[0];
+    if (starts_double_colon(left)) return false;
     if (left->kind == TOKEN_NUMBER) return !strchr("()[]{},;", first);
     if (is_word_byte(last)) return right->kind != TOKEN_PUNCTUATOR;
     if (right->kind != TOKEN_PUNCTUATOR) return last == '.' && right->kind == TOKEN_NUMBER;

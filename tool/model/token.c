@@ -16,6 +16,10 @@ bool token_opens(const struct token *token) {
     return token->match > token;
 }
 
+bool starts_double_colon(const struct token *token) {
+    return token_is(token, ":") && token_is(token + 1, ":") && !token[1].has_space_before;
+}
+
 bool is_c_keyword(const struct token *token) {
     return token->kind == TOKEN_WORD &&
            token_in(token, "auto break case char const continue default do double else enum extern "

@@ -121,6 +121,8 @@ bool token_is(const struct token *token, const char *text);
 /* `texts` are separated by single spaces. */
 bool token_in(const struct token *token, const char *texts);
 bool token_opens(const struct token *token);
+/* The `::` of [[gnu::cold]] is two tokens here, and must stay together. */
+bool starts_double_colon(const struct token *token);
 bool is_c_keyword(const struct token *token);
 bool is_identifier(const struct token *token);
 

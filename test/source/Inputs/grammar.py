@@ -21,7 +21,9 @@ IN_FUNCTION = "void f@(int n) { $ }"
 # `@` is a number of the sentence's own, and `#` one of each use.
 HOSTS = {
     "monitor": ("$", {"C identifier": "M@", "member": "int n#;"}),
-    "extern monitor": ("$", {"C identifier": "M@"}),
+    "extern monitor": ("$", {"C identifier": "M@", "prototype": "entry void e#(void);"}),
+    "prototype": ("extern monitor type M@ { $ }", {"C parameter list": "int size"}),
+    "outside": (IN_MONITOR, {}),
     "member": (
         "monitor type M@ { int n; $ }",
         {
@@ -58,6 +60,7 @@ PLACES = {"external declaration", "declaration", "statement", "postfix expressio
 # Without one of these, a sentence may be plain C or another form.
 MAY_BE_LEFT_OUT = """
 entry condition discipline hoare no_barging mesa shared typedef extern parbegin await await_for
+outside init destroy
 """
 
 
