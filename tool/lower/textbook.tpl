@@ -78,7 +78,8 @@ static monc_stay monc_begin_stay(monc_monitor *m, monc_fields wrote, monc_site s
 
 @part monc_leave_at_exit
 /* Not inlined: gcc would then warn about the address of a local that the state has held. */
-__attribute__((__noinline__)) static void monc_leave_at_exit(monc_stay *stay) {
+__attribute__((__noinline__, __unused__))
+static void monc_leave_at_exit(monc_stay *stay) {
     if (stay->is_inside) monc_leave(monc_end_stay(stay), stay->site);
 }
 
