@@ -81,6 +81,8 @@ static int preprocess(struct command_line line, const struct toolchain *toolchai
     if (toolchain->is_clang)
         words_add_pair(&compilation.flags, "-include",
                        layout_path("share/monc/explore/clang_atomics.h"));
+    else
+        words_add_pair(&compilation.flags, "-isystem", layout_path("share/monc/explore/gcc"));
     words_add(&compilation.flags, "-E");
     return compile(line, compilation);
 }

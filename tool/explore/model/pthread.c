@@ -58,6 +58,8 @@ int model_pthread_create(pthread_t *handle, const pthread_attr_t *attributes,
     }
     pthread_start(handle, run_pthread, (void (*)(void))function, argument)->is_detached =
         detach_state == PTHREAD_CREATE_DETACHED;
+    /* Unlike thrd_create, it need not fill in the handle before the thread runs. */
+    if (!run->schedule.is_v1) WRITES(handle);
     return 0;
 }
 

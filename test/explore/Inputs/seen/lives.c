@@ -206,3 +206,36 @@ EXPECT(writers_first_fine, "verified") {
 EXPECT(writer_gives_up, "verified") {
     prefer(WRITERS), RUN(read_twice, write_impatiently);
 }
+
+static atomic_int counter;
+static void load_counter(void) {
+    unknown(counter);
+}
+static void initialise_counter(void) {
+    atomic_init(&counter, 1);
+}
+EXPECT(atomic_initialised_late, "data race", "counter") {
+    RUN(load_counter, initialise_counter);
+}
+EXPECT(atomic_initialised_first, "verified") {
+    initialise_counter();
+    RUN(load_counter, load_counter);
+    assert(counter == 1);
+}
+
+static pthread_t own_handle;
+static void *read_own_handle(void *unused) {
+    lock_and_unlock();
+    assert(pthread_equal(own_handle, pthread_self()));
+    return unused;
+}
+EXPECT(handle_read_early, "data race", "own_handle") {
+    pthread_create(&own_handle, NULL, read_own_handle, NULL);
+    pthread_join(own_handle, NULL);
+}
+EXPECT(handle_read_after_lock, "verified") {
+    pthread_mutex_lock(&mutex);
+    pthread_create(&own_handle, NULL, read_own_handle, NULL);
+    pthread_mutex_unlock(&mutex);
+    pthread_join(own_handle, NULL);
+}
