@@ -3,6 +3,7 @@
  * answer is also the same for every compiler. */
 #include "instrument/loops.h"
 
+#include "instrument/conditions.h"
 #include "support/system.h"
 
 #include <string.h>
@@ -35,6 +36,29 @@ static bool handles_error(CXCursor cursor) {
     return cursor.kind == CXCursor_CompoundStmt && calls(syntax_child(cursor, 0), "perror");
 }
 
+struct neighbours {
+    size_t start; /* of a statement */
+    CXCursor previous;
+};
+
+static enum CXChildVisitResult seek_previous(CXCursor cursor, CXCursor parent, CXClientData data) {
+    (void)parent;
+    struct neighbours *neighbours = data;
+    if (syntax_stretch(cursor).start >= neighbours->start) return CXChildVisit_Break;
+    neighbours->previous = cursor;
+    return CXChildVisit_Continue;
+}
+
+/* As in `p = malloc(n); if (!p) return;`. Allocation succeeds in an explored run. */
+static bool handles_failed_allocation(CXCursor cursor, CXCursor parent) {
+    if (cursor.kind != CXCursor_IfStmt || !clang_Cursor_isNull(syntax_child(cursor, 2)))
+        return false;
+    struct neighbours neighbours = {syntax_stretch(cursor).start, clang_getNullCursor()};
+    if (parent.kind == CXCursor_CompoundStmt)
+        clang_visitChildren(parent, seek_previous, &neighbours);
+    return condition_is_failed_allocation(syntax_child(cursor, 0), neighbours.previous);
+}
+
 static size_t target_of(CXCursor jump) {
     return syntax_stretch(clang_getCursorReferenced(syntax_child(jump, 0))).start;
 }
@@ -51,11 +75,11 @@ static bool is_way_out(CXCursor cursor, const struct scan *scan) {
 }
 
 static enum CXChildVisitResult seek_way_out(CXCursor cursor, CXCursor parent, CXClientData data) {
-    (void)parent;
     struct scan *scan = data;
     struct stretch stretch = syntax_stretch(cursor);
     bool is_outside = stretch.end <= scan->loop.start || stretch.start >= scan->loop.end;
-    if (is_outside || handles_error(cursor)) return CXChildVisit_Continue;
+    if (is_outside || handles_error(cursor) || handles_failed_allocation(cursor, parent))
+        return CXChildVisit_Continue;
     scan->has_found |= is_way_out(cursor, scan);
     if (!syntax_is_loop(cursor) && cursor.kind != CXCursor_SwitchStmt) return CXChildVisit_Recurse;
     struct scan inner = {.loop = scan->loop};
@@ -114,7 +138,8 @@ static bool always_goes_on(const struct text *text, CXCursor loop) {
                              : syntax_child(loop, loop.kind == CXCursor_DoStmt);
     long long value;
     if (clang_Cursor_isNull(condition)) return true;
-    return syntax_is_constant(condition, &value) ? value != 0 : tests_flag_for_handler(condition);
+    if (syntax_is_constant(condition, &value)) return value != 0;
+    return tests_flag_for_handler(condition) || condition_is_fixed_flag(condition);
 }
 
 /* ---- Loops ---- */
