@@ -11,6 +11,7 @@ struct assembly {
     struct buffer code, ending;
     const char *entry_call;
     bool is_inline; /* the user wrote the current line */
+    enum { NO_LITERAL, LITERAL_LABELLED, LITERAL_BEGUN } literal;
     unsigned label_count;
 };
 
@@ -32,17 +33,50 @@ static bool holds_one_variable(const char *section) {
            starts_with(section, ".rodata.");
 }
 
-static void add_gap(struct assembly *assembly, const char *section) {
+static void put_gap(struct assembly *assembly, struct buffer *place) {
     unsigned label = assembly->label_count++;
-    buffer_format(&assembly->ending,
-                  ".section %s\n.Lmonc_%u: .zero %d\n"
-                  ".section .monc_gaps,\"\",%%progbits\n.quad .Lmonc_%u, %d\n",
-                  section, label, GAP_SIZE, label, GAP_SIZE);
+    buffer_format(place, ".Lmonc_%u: .zero %d\n", label, GAP_SIZE);
+    buffer_format(&assembly->ending, ".section .monc_gaps,\"\",%%progbits\n.quad .Lmonc_%u, %d\n",
+                  label, GAP_SIZE);
+}
+
+static void add_gap(struct assembly *assembly, const char *section) {
+    buffer_format(&assembly->ending, ".section %s\n", section);
+    put_gap(assembly, &assembly->ending);
+}
+
+static bool starts_with_any(const char *line, const char *const *prefixes) {
+    while (*prefixes && !starts_with(line, *prefixes)) prefixes++;
+    return *prefixes != NULL;
+}
+
+/* Puts a gap after each constant that is made of nothing but strings. */
+static void follow_literals(struct assembly *assembly, const char *line) {
+    static const char *const strings[] = {".string", ".ascii", ".asciz", NULL};
+    static const char *const labels[] = {".LC", ".L.str", NULL};
+    static const char *const endings[] = {".LC",   ".align", ".p2align", ".section",
+                                          ".text", ".data",  ".size",    NULL};
+    if (assembly->literal != NO_LITERAL && starts_with_any(line, strings)) {
+        assembly->literal = LITERAL_BEGUN;
+        return;
+    }
+    if (assembly->literal == LITERAL_BEGUN && starts_with_any(line, endings))
+        put_gap(assembly, &assembly->code);
+    assembly->literal = starts_with_any(line, labels) ? LITERAL_LABELLED : NO_LITERAL;
+}
+
+/* The linker would pack the strings of such a section, without their gaps. */
+static bool opens_merged_strings(const char *line) {
+    return starts_with(line, ".section") && strstr(line, ".rodata") && strstr(line, ".str1.");
 }
 
 static void read_line(struct assembly *assembly, const char *line) {
-    buffer_format(&assembly->code, "%s\n", line);
     line += strspn(line, " \t");
+    if (!assembly->is_inline) {
+        follow_literals(assembly, line);
+        if (opens_merged_strings(line)) line = ".section .rodata";
+    }
+    buffer_format(&assembly->code, "%s\n", line);
     if (*line == '#' || *line == '/') {
         const char *comment = line + strspn(line, "#/ ");
         if (same_word(comment, "APP") || starts_with(comment, "Start of file scope inline"))

@@ -6,6 +6,7 @@
  *   p[i], *(p + i)    *(typeof(p))element(p, i, sizeof *p, false)
  *   long double x     *(typeof(&x))access(&x, 0, sizeof x, WRITES)    clang leaves out odd sizes
  *   sem_t s;          sem_t s; spoil(&s, sizeof s);    so that a missing sem_init shows
+ *   int a[n];         int a[n]; begin_array(a, sizeof a, "a");    and end_array as its cleanup
  *   setjmp(b)         land(setjmp(b))                  frames may have ended without returning
  *   sleep(rand() % n) sleep((idle(), rand()) % n)      the number decides nothing
  *   asm(...);         { assembly(); asm(...); }        unless it is known to touch no memory
@@ -24,6 +25,8 @@ const char rewrite_declarations[] =
     "void *monc_explore_element(const volatile void *, long, unsigned long, int);"
     "void *monc_explore_access(const volatile void *, unsigned long, unsigned long, int);"
     "void monc_explore_spoil(const volatile void *, unsigned long);"
+    "void *monc_explore_begin_array(const volatile void *, unsigned long, const char *);"
+    "void monc_explore_end_array(void *const *);"
     "int monc_explore_land(int);"
     "void monc_go_round(void);"
     "void monc_explore_idle(void);"
@@ -317,6 +320,23 @@ static const char *spoil_variables(const struct node *node) {
     return calls;
 }
 
+static const char *report_variable_arrays(const struct node *node) {
+    if (node->cursor.kind != CXCursor_DeclStmt) return NULL;
+    if (node->parent->cursor.kind != CXCursor_CompoundStmt) return NULL;
+    const char *guards = "";
+    CXCursor variable;
+    for (unsigned i = 0; !clang_Cursor_isNull(variable = syntax_child(node->cursor, i)); i++) {
+        if (variable.kind != CXCursor_VarDecl || syntax_type(variable).kind != CXType_VariableArray)
+            continue;
+        const char *name = syntax_name(variable);
+        guards = text_format("%s void *monc_array_%s "
+                             "__attribute__((__cleanup__(monc_explore_end_array))) = "
+                             "monc_explore_begin_array(%s, sizeof %s, \"%s\");",
+                             guards, name, name, name, name);
+    }
+    return guards;
+}
+
 /* ---- The walk ---- */
 
 static bool is_evaluated(CXCursor cursor) {
@@ -370,8 +390,9 @@ static void visit_children(const struct node *node) {
 
 /* Outermost first. */
 static const char *(*const rules[])(const struct node *) = {
-    check_index,    report_odd_bit_fields, copy_struct,     report_odd_size,
-    report_landing, report_assembly,       spoil_variables, report_idle_input};
+    check_index,     report_odd_bit_fields, copy_struct,
+    report_odd_size, report_landing,        report_assembly,
+    spoil_variables, report_idle_input,     report_variable_arrays};
 
 static void visit(const struct node *node) {
     CXCursor cursor = node->cursor;

@@ -2,6 +2,7 @@
  * function, and those that instrument/rewrite.c adds. */
 #include "model/allocation.h"
 #include "program/facts.h"
+#include "run/arrays.h"
 #include "run/bounds.h"
 #include "run/frames.h"
 #include "run/memory.h"
@@ -66,8 +67,18 @@ void *monc_explore_access(char *object, unsigned long offset, unsigned long size
     return object;
 }
 
+void *monc_explore_begin_array(void *start, unsigned long size, const char *name) {
+    arrays_add((struct array){(uintptr_t)start, size, name});
+    return start;
+}
+
+void monc_explore_end_array(void *const *start) {
+    arrays_drop_below(self, (uintptr_t)*start + 1);
+}
+
 int monc_explore_land(int result) {
     frames_land();
+    arrays_drop_below(self, (uintptr_t)machine_call.stack_pointer);
     return result;
 }
 

@@ -3,6 +3,7 @@
 #include "program/facts.h"
 #include "program/symbols.h"
 #include "program/variables.h"
+#include "run/arrays.h"
 #include "run/knowledge.h"
 #include "run/names.h"
 #include "run/narrate.h"
@@ -37,6 +38,7 @@ static size_t visit_count, visit_capacity;
 void frames_reset(const struct thread *thread) {
     stacks[thread->id].depth = 0;
     stacks[thread->id].keeps_next = false;
+    arrays_drop_below(thread, UINTPTR_MAX);
     if (thread->id == 0) visit_count = 0;
 }
 

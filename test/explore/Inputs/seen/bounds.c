@@ -45,6 +45,26 @@ EXPECT(variable_length, "crash", "an array of 5") {
     int values[unknown(5)];
     values[unknown(5)] = 1;
 }
+EXPECT(variable_length_by_pointer, "crash", "goes outside values, which has 12 bytes") {
+    int values[unknown(3)];
+    store(values, unknown(3));
+}
+EXPECT(variable_lengths_in_turn, "verified") {
+    for (int count = 1; count < 9; count++) {
+        int first[unknown(count)], second[unknown(9 - count)];
+        store(first, count - 1), store(second, 8 - count);
+    }
+    store(__builtin_alloca(unknown(400)), 99);
+}
+EXPECT(literal_by_pointer, "crash", "or a string literal") {
+    const char *volatile text = "abc";
+    unknown(text[unknown(4)]);
+}
+EXPECT(literal_to_its_end, "verified") {
+    const char *volatile text = "a\0bc";
+    char padded[40] = "a string that is shorter than its array";
+    assert(text[unknown(3)] == 'c' && !text[unknown(4)] && !padded[unknown(39)]);
+}
 EXPECT(handles, "crash", "an array of 2") {
     pthread_mutex_t forks[2];
     pthread_mutex_init(&forks[unknown(2)], NULL);
