@@ -7,6 +7,7 @@
  *   long double x     *(typeof(&x))access(&x, 0, sizeof x, WRITES)    clang leaves out odd sizes
  *   sem_t s;          sem_t s; spoil(&s, sizeof s);    so that a missing sem_init shows
  *   int a[n];         int a[n]; begin_array(a, sizeof a, "a");    and end_array as its cleanup
+ *   return p;         return returned(p);              it may point to a local
  *   setjmp(b)         land(setjmp(b))                  frames may have ended without returning
  *   sleep(rand() % n) sleep((idle(), rand()) % n)      the number decides nothing
  *   asm(...);         { assembly(); asm(...); }        unless it is known to touch no memory
@@ -27,6 +28,7 @@ const char rewrite_declarations[] =
     "void monc_explore_spoil(const volatile void *, unsigned long);"
     "void *monc_explore_begin_array(const volatile void *, unsigned long, const char *);"
     "void monc_explore_end_array(void *const *);"
+    "void *monc_explore_returned(const volatile void *);"
     "int monc_explore_land(int);"
     "void monc_go_round(void);"
     "void monc_explore_idle(void);"
@@ -337,6 +339,20 @@ static const char *report_variable_arrays(const struct node *node) {
     return guards;
 }
 
+/* A function with an attribute may be inlined, and so have no frame of its own. */
+static const char *report_returned_pointer(const struct node *node) {
+    if (node->parent->cursor.kind != CXCursor_ReturnStmt) return NULL;
+    CXType type = syntax_type(node->cursor);
+    if (type.kind != CXType_Pointer ||
+        clang_getResultType(clang_getPointeeType(type)).kind != CXType_Invalid)
+        return NULL;
+    const struct node *function = node;
+    while (function->parent) function = function->parent;
+    if (clang_Cursor_hasAttrs(function->cursor) || !syntax_is_pointer(syntax_bare(node->cursor)))
+        return NULL;
+    return open_with(node, "monc_explore_returned((", "))");
+}
+
 /* ---- The walk ---- */
 
 static bool is_evaluated(CXCursor cursor) {
@@ -390,9 +406,9 @@ static void visit_children(const struct node *node) {
 
 /* Outermost first. */
 static const char *(*const rules[])(const struct node *) = {
-    check_index,     report_odd_bit_fields, copy_struct,
-    report_odd_size, report_landing,        report_assembly,
-    spoil_variables, report_idle_input,     report_variable_arrays};
+    report_returned_pointer, check_index,           report_odd_bit_fields, copy_struct,
+    report_odd_size,         report_landing,        report_assembly,       spoil_variables,
+    report_idle_input,       report_variable_arrays};
 
 static void visit(const struct node *node) {
     CXCursor cursor = node->cursor;

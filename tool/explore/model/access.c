@@ -76,6 +76,10 @@ void monc_explore_end_array(void *const *start) {
     arrays_drop_below(self, (uintptr_t)*start + 1);
 }
 
+void *monc_explore_returned(void *pointer) {
+    return (void *)frames_outlive((uintptr_t)pointer);
+}
+
 int monc_explore_land(int result) {
     frames_land();
     arrays_drop_below(self, (uintptr_t)machine_call.stack_pointer);

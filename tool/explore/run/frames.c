@@ -91,6 +91,15 @@ void frames_leave(void) {
     if (stack->depth > 0 && !stack->frames[stack->depth - 1].is_kept) pop(stack);
 }
 
+/* An optimiser may have merged the function's frame with its caller's. */
+uintptr_t frames_outlive(uintptr_t pointer) {
+    const struct stack *stack = &stacks[self->id];
+    if (facts->is_optimised || run->schedule.is_v1 || stack->depth == 0) return pointer;
+    const struct live_frame *live = &stack->frames[stack->depth - 1];
+    bool is_local = pointer >= (uintptr_t)machine_call.stack_pointer && pointer < live->frame.top;
+    return is_local && !live->is_kept ? thread_dead_address(self) : pointer;
+}
+
 void frames_leave_all(void) {
     pop_up_to(&stacks[self->id], UINTPTR_MAX);
 }

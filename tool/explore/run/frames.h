@@ -16,6 +16,10 @@ void frames_enter(uintptr_t caller);
 void frames_leave(void);
 void frames_leave_all(void);
 
+/* The running function returns this pointer. If it leads to one of its locals, the result is an
+ * address that no later call can bring back to life. */
+uintptr_t frames_outlive(uintptr_t pointer);
+
 /* A longjmp may just have left some of its frames. */
 void frames_land(void);
 

@@ -16,6 +16,7 @@ enum {
     STACK_SIZE = 9 << 20, /* the usual 8 MiB and the guard */
     GUARD_SIZE = 1 << 20,
     STACK_STAGGER = 17 * 64, /* keeps the tops of the stacks in different cache sets */
+    DEAD_MARGIN = 4096,
     CLEARED_TOP = 1024
 };
 
@@ -36,6 +37,10 @@ void threads_reset(void) {
 struct thread *thread_with_stack(uintptr_t address) {
     uintptr_t offset = address - (uintptr_t)stacks;
     return offset < (size_t)thread_count * STACK_SIZE ? &threads[offset / STACK_SIZE] : NULL;
+}
+
+uintptr_t thread_dead_address(const struct thread *thread) {
+    return (uintptr_t)stacks + (size_t)thread->id * STACK_SIZE + GUARD_SIZE + DEAD_MARGIN;
 }
 
 static void thread_main(void) {

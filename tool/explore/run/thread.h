@@ -91,6 +91,9 @@ _Noreturn void thread_end(void);
 /* The thread on whose stack `address` lies, or null. */
 struct thread *thread_with_stack(uintptr_t address);
 
+/* An address at the far end of its stack. It is mapped, since a model may read before it checks. */
+uintptr_t thread_dead_address(const struct thread *thread);
+
 static inline struct epoch thread_epoch(const struct thread *thread) {
     return (struct epoch){thread->id, thread->clock.ticks[thread->id]};
 }

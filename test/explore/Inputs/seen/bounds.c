@@ -256,3 +256,25 @@ EXPECT(live_frames, "verified") {
         for (int i = 0; i < 3; i++) pthread_join(readers[i], NULL);
     }
 }
+
+static int *pass_on(int *pointer) {
+    return pointer;
+}
+static int *own_local(void) {
+    int values[4] = {0}, *pointer = pass_on(values);
+    return pointer;
+}
+static int read_over_it(const int *pointer) {
+    int cover[32] = {0};
+    return *pointer + *pass_on(cover);
+}
+EXPECT_UNOPTIMISED(returned_and_covered, "crash", "a function that has returned") {
+    read_over_it(own_local());
+}
+EXPECT_UNOPTIMISED(returned_and_printed, "crash", "a function that has returned") {
+    printf("%s", (char *)own_local());
+}
+EXPECT(returned_to_its_owner, "verified") {
+    int value = 7;
+    assert(read_over_it(pass_on(&value)) == 7);
+}
