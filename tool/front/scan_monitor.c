@@ -2,6 +2,7 @@
 #include "front/scanner.h"
 #include "front/syntax.h"
 
+#include <assert.h>
 #include <string.h>
 
 struct member_scan {
@@ -130,6 +131,7 @@ static struct token *scan_life_function(struct member_scan *scan, struct token *
 
 /* init [(PARAMETERS)];    destroy; */
 static struct token *scan_life_prototype(struct member_scan *scan, struct token *keyword) {
+    assert(keyword);
     bool is_init = token_is(keyword, "init");
     struct token *list = token_is(keyword + 1, "(") ? keyword + 1 : NULL;
     struct token *end = list ? token_after(list) : keyword + 1;

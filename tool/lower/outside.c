@@ -9,6 +9,8 @@
 #include "lower/operations.h"
 #include "lower/region.h"
 
+#include <assert.h>
+
 static const char *lock_given_up(struct lowering *lowering, const struct node *region) {
     if (!region) return monitor_lock(lowering, lowering->function->monitor);
     bool is_in_frame = lowering->pen.proxy && lowering->pen.proxy->body == region;
@@ -18,8 +20,9 @@ static const char *lock_given_up(struct lowering *lowering, const struct node *r
 static void write_outside(struct lowering *lowering, const struct hook *hook) {
     const struct node *outside = hook->subject;
     const struct node *region = node_region(outside);
-    const struct monitor *monitor = region ? NULL : lowering->function->monitor;
-    bool is_counted = monitor && plan_of_monitor(lowering->plan, monitor)->counts_absent;
+    const struct monitor *monitor = lowering->function->monitor;
+    assert(region || monitor);
+    bool is_counted = !region && plan_of_monitor(lowering->plan, monitor)->counts_absent;
     runtime(lowering, "monc_step_outside");
     runtime(lowering, "monc_come_back");
     put(lowering, "{");
