@@ -1,4 +1,6 @@
-/* A monitor's conditions, under the three disciplines. */
+/* A monitor's conditions, under the three disciplines. The queues are kept elsewhere, but each
+ * operation reads the condition, so that one which is no longer alive is found. */
+#include "model/buffer.h"
 #include "model/monitor.h"
 #include "run/narrate.h"
 #include "run/queue.h"
@@ -6,9 +8,15 @@
 
 #include <math.h>
 
+static void touch(const monc_condition *condition) {
+    READS(condition);
+    (void)*(const volatile char *)condition; /* a wild pointer faults */
+}
+
 monc_bool monc_wait_for(monc_monitor *monitor, monc_condition *condition, double ms, monc_rank rank,
                         monc_site site) {
     struct object *object = object_at(monitor);
+    touch(condition);
     if (monitor_limit_is_up(ms, site)) return false;
     monitor_check_may_block(object, site);
     NARRATE_KIND(isinf(ms) ? HAPPENING_WAITS : HAPPENING_WAITS_TIMED, .site = site,
@@ -17,6 +25,7 @@ monc_bool monc_wait_for(monc_monitor *monitor, monc_condition *condition, double
     monitor_check_invariants(object);
     monitor_pass_on(object);
     if (!monitor_sleep(object, (struct operation){.waits_for = "waits on $n", .site = site}, ms)) {
+        touch(condition);
         queue_remove(self);
         NARRATE(TIMES_OUT, .site = site, .object = monitor);
         return false;
@@ -31,14 +40,16 @@ void monc_wait(monc_monitor *monitor, monc_condition *condition, monc_rank rank,
 }
 
 monc_bool monc_empty(const monc_condition *condition) {
-    return queue_length(condition) == 0;
+    return monc_waiting(condition) == 0;
 }
 
 int monc_waiting(const monc_condition *condition) {
+    touch(condition);
     return queue_length(condition);
 }
 
 monc_rank monc_min_rank(const monc_condition *condition, monc_site site) {
+    touch(condition);
     const struct thread *first = queue_first(condition);
     if (!first) monc_misuse(site, "min_rank() of a condition on which nobody waits");
     return first->place.rank;
@@ -52,6 +63,7 @@ struct waiters {
 /* Takes the first waiter, or all of them, out of the queue. */
 static void take_waiters(struct waiters *waiters, enum happening_kind kind, monc_monitor *monitor,
                          monc_condition *condition, bool all, monc_site site) {
+    touch(condition);
     waiters->count = 0;
     for (struct thread *waiter;
          (all || waiters->count == 0) && (waiter = queue_first(condition));) {
