@@ -123,3 +123,8 @@ struct span span_with_attributes(struct span span) {
     while (token_is(span.end, "__attribute__")) span.end = token_after(span.end + 1);
     return span;
 }
+
+bool is_monc_pragma(const struct directive *directive) {
+    return directive->kind == DIRECTIVE_PRAGMA && directive->words.count > 1 &&
+           token_is(&directive->words.items[1], "monc");
+}

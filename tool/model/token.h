@@ -111,6 +111,7 @@ struct directive {
 };
 
 bool is_pack_pragma(const struct directive *directive);
+bool is_monc_pragma(const struct directive *directive);
 /* Whether this word of an #if or #elif is a __COUNTER__ that gets expanded. */
 bool takes_counter_value(const struct directive *branch, size_t word);
 /* #pragma push_macro or pop_macro */

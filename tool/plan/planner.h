@@ -119,7 +119,6 @@ bool is_on_main_path(const struct node *statement, const struct node *from);
 
 /* promises.c */
 void read_promises(struct planner *planner);
-bool is_monc_pragma(const struct directive *directive);
 bool is_promised(const struct planner *planner, const struct symbol *function);
 /* Of a monitor's function or a region. */
 struct trust trust_in_body(const struct planner *planner, const struct node *body);

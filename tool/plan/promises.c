@@ -3,11 +3,6 @@
 
 #include <string.h>
 
-bool is_monc_pragma(const struct directive *directive) {
-    return directive->kind == DIRECTIVE_PRAGMA && directive->words.count > 1 &&
-           token_is(&directive->words.items[1], "monc");
-}
-
 const char *name_of_protected(const struct node *body) {
     if (body->kind != NODE_REGION) return node_function(body)->monitor->name;
     const struct node *object = node_child(body, 0);

@@ -116,6 +116,22 @@ class Navigation(ServerTest):
         with self.assertRaisesRegex(Refusal, "'put' at main.mc:6 cannot be read"):
             self.renamed("log.mc", "void |put", "add")
 
+    def test_a_rename_keeps_the_meaning(self):
+        text = """int limit, Gate_take(void), twice(int);
+shared struct { int used; } pool;
+typedef struct Gate Gate;
+monitor type Gate { entry int get(void) { region pool { return twice(limit); } } }
+#pragma monc any_thread(twice, Gate)
+"""
+        self.client.open("a.mc", text)
+        for at, old in [("int limit, Gate_take(void), |twice", "twice"), ("type |Gate", "Gate")]:
+            expected = re.sub(rf"\b{old}\b", "other", text)
+            self.assertEqual(self.renamed("a.mc", at, "other"), {"a.mc": expected})
+        for at, new in [("|used", "limit"), ("|get", "take"), ("|get", "init"),
+                        ("int |limit", "Gate_get"), ("int |limit", "monc_limit")]:
+            with self.assertRaisesRegex(Refusal, "is taken"):
+                self.renamed("a.mc", at, new)
+
     def test_the_standard_library_is_not_renamed(self):
         self.client.open("a.mc", "#include <monc/event.mh>\nvoid f(Event *e) { e->pulse(); }\n")
         self.assertRegex(self.places("definition", "a.mc", "|pulse")[0], r"event.mh:\d+ pulse")

@@ -21,7 +21,13 @@ enum item_kind {
     ITEM_CONSTANT = 21
 };
 
-enum snippet_place { AT_FILE_SCOPE = 1, AT_MEMBER = 2, AT_STATEMENT = 4, AT_HELD_STATEMENT = 8 };
+enum snippet_place {
+    AT_FILE_SCOPE = 1,
+    AT_MEMBER = 2,
+    AT_STATEMENT = 4,
+    AT_HELD_STATEMENT = 8,
+    AT_MONITOR_STATEMENT = 16
+};
 
 static const struct {
     const char *label;
@@ -33,7 +39,7 @@ static const struct {
     {"shared", AT_FILE_SCOPE | AT_STATEMENT, "shared struct {\n\t$0\n} ${1:name};"},
     {"entry", AT_MEMBER, "entry ${1:void} ${2:name}(${3:void}) {\n\t$0\n}"},
     {"entry when", AT_MEMBER, "entry ${1:void} ${2:name}(${3:void}) when (${4:guard}) {\n\t$0\n}"},
-    {"condition", AT_MEMBER, "condition ${1:name};"},
+    {"condition", AT_MEMBER | AT_MONITOR_STATEMENT, "condition ${1:name};"},
     {"invariant", AT_MEMBER, "invariant (${1:truth});"},
     {"init", AT_MEMBER, "init {\n\t$0\n}"},
     {"destroy", AT_MEMBER, "destroy {\n\t$0\n}"},
@@ -128,7 +134,8 @@ static unsigned positions_of(const struct cursor *cursor) {
     const struct token *before = cursor->word - 1;
     if (before->kind != TOKEN_END && !token_in(before, "; { } ) : else do static")) return 0;
     if (!scope->function) return scope->monitor ? AT_MEMBER : AT_FILE_SCOPE;
-    return AT_STATEMENT | (scope->monitor || scope->held.count ? AT_HELD_STATEMENT : 0);
+    if (scope->monitor) return AT_STATEMENT | AT_HELD_STATEMENT | AT_MONITOR_STATEMENT;
+    return AT_STATEMENT | (scope->held.count ? AT_HELD_STATEMENT : 0);
 }
 
 static void add_constructs(struct offer *offer) {

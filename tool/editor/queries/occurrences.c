@@ -164,12 +164,52 @@ static void object(json_t *group, const char *kind, const char *why) {
     if (!value_at(group, kind)) json_object_set_new(group, kind, text_value(why));
 }
 
+/* Names that the language, or generated C, would read in another way. */
+static bool is_reserved(const struct symbol *symbol, const char *name) {
+    if (starts_with(name, "monc_") || starts_with(name, "MONC_")) return true;
+    if (symbol->monitor && is_one_of(name, "init destroy self")) return true;
+    return symbol->kind == SYMBOL_FUNCTION && is_one_of(name, "await await_for");
+}
+
+/* Whether a C name, such as Buffer_put, would be declared twice. */
+static bool takes_c_name(const struct unit *unit, const struct symbol *symbol, const char *name) {
+    const struct monitor *named = monitor_named_by(symbol);
+    EACH (function, unit->functions) {
+        if (!function->monitor || !is_public_function(function)) continue;
+        bool is_renamed = function->monitor == named || function->symbol == symbol;
+        const char *c_name =
+            formatted("%s_%s", function->monitor == named ? name : function->monitor->name,
+                      function->symbol == symbol ? name : function->name);
+        if (is_renamed ? table_get(&unit->file_scope, c_name) != NULL : same_word(c_name, name))
+            return true;
+    }
+    return false;
+}
+
+/* A member or a bare field would capture a word that means something outside it now. */
+static bool would_capture(const struct unit *unit, const struct symbol *symbol, const char *name) {
+    EACH (construct, unit->constructs) {
+        const struct node *object = construct->kind == CONSTRUCT_REGION && construct->node
+                                        ? node_child(construct->node, 0)
+                                        : NULL;
+        bool has_it = object ? type_find_field(object->type, symbol->name) == symbol
+                             : construct->monitor && construct->monitor == symbol->monitor;
+        for (const struct token *word = construct->span.first; has_it && word < construct->span.end;
+             word++)
+            if (token_is(word, name) && !is_member_name(word)) return true;
+    }
+    return false;
+}
+
 /* Whether the new name means something else already, at a place where the old one stands. */
 static bool would_clash(const struct survey *survey, const struct symbol *symbol,
                         const struct token *token) {
     const struct unit *unit = &survey->analysis->unit;
     const char *name = survey->new_name;
-    if (table_get(&unit->macros, name)) return true;
+    if (table_get(&unit->macros, name) || is_reserved(symbol, name)) return true;
+    if (token == symbol->token &&
+        (takes_c_name(unit, symbol, name) || would_capture(unit, symbol, name)))
+        return true;
     if (symbol->monitor && table_get(&symbol->monitor->names, name)) return true;
     EACH (other, unit->symbols) {
         if (!same_word(other->name, name) || other->kind != symbol->kind) continue;
@@ -186,8 +226,16 @@ static bool would_clash(const struct survey *survey, const struct symbol *symbol
 static void take_token(struct survey *survey, const struct token *token) {
     const struct symbol *symbol = symbol_named_by(token);
     if (!symbol) return;
+    /* `struct NAME` is another name for a monitor type. */
+    const struct symbol *type = table_get(&survey->analysis->unit.file_scope, token->text);
+    const struct monitor *monitor =
+        symbol->kind == SYMBOL_TAG && type ? monitor_named_by(type) : NULL;
+    if (monitor && monitor->is_type && same_word(monitor->tag, token->text)) symbol = type;
     struct place place = spelling_place(token);
     const json_t *part = json_object_get(value_at(survey->target, "cNames"), token->text);
+    if (part && !place.source && link_of(symbol))
+        object(group_for(survey, "C names", string_at(survey->target, "link")), "obstacle",
+               formatted("a macro makes the name at %s", where(token->place)));
     if (part && place.source && link_of(symbol)) {
         place.start += (uint32_t)json_integer_value(part);
         place.end = place.start + (uint32_t)strlen(survey->name);
@@ -207,6 +255,15 @@ static void take_token(struct survey *survey, const struct token *token) {
         would_clash(survey, symbol, token))
         object(group, "obstacle",
                formatted("'%s' is taken at %s", survey->new_name, where(token->place)));
+}
+
+/* #pragma monc any_thread(NAME, ...) */
+static void take_promises(struct survey *survey, const struct directive *line) {
+    const struct symbol *symbol = table_get(&survey->analysis->unit.file_scope, survey->name);
+    for (size_t i = 4; symbol && is_monc_pragma(line) && i < line->words.count; i++)
+        if (token_is(&line->words.items[i], survey->name))
+            add_place(survey, group_for(survey, identity_of(symbol), link_of(symbol)),
+                      line->words.items[i].place, "use");
 }
 
 /* A macro's name means the macro wherever it stands. */
@@ -286,6 +343,7 @@ json_t *query_occurrences(struct analysis *analysis, const json_t *parameters) {
     take_source(&survey, unit->source);
     EACH (line, unit->directives) {
         if (line->included) take_source(&survey, line->included);
+        take_promises(&survey, line);
     }
     find_unread_words(&survey);
     json_t *groups = json_array(), *group;
