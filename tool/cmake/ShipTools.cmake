@@ -7,6 +7,10 @@ monc_ship(share/man/man1 docs/monc.1)
 monc_ship(share/doc/monc README.md)
 monc_ship(share/doc/monc/docs docs/*.md docs/*.png docs/*.svg)
 monc_ship(share/bash-completion/completions tool/monc.bash)
+# The manual links to these.
+install(DIRECTORY examples DESTINATION share/doc/monc PATTERN lit.local.cfg EXCLUDE)
+install(DIRECTORY lang/monc DESTINATION share/doc/monc/lang)
+install(FILES lang/grammar.ebnf DESTINATION share/doc/monc/lang)
 install(DIRECTORY lang/vim lang/emacs DESTINATION share/monc)
 
 # For compilers of other targets: see layout_include_directory and runtime_link_arguments.
