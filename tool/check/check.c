@@ -51,5 +51,6 @@ void check_unit(struct unit *unit) {
     warn_dead_guard(&checker);
     warn_lock_order(&checker);
     warn_nested_wait(&checker);
+    warn_no_effect(&checker);
     warn_escape(&checker);
 }

@@ -75,6 +75,7 @@ void warn_never_signalled(struct checker *checker);
 void warn_dead_guard(struct checker *checker);
 void warn_lock_order(struct checker *checker);
 void warn_nested_wait(struct checker *checker);
+void warn_no_effect(struct checker *checker);
 void warn_escape(struct checker *checker);
 
 #endif

@@ -74,8 +74,8 @@ static void check_operation(struct checker *checker, const struct node *node) {
 
 /* wait(c), signal(&c): the operation that a call of an ordinary function was meant to be. */
 static const char *operation_meant(const struct node *call) {
-    if (calls_one_of(call, "wait cwait Wait P pthread_cond_wait cnd_wait")) return "wait";
-    if (calls_one_of(call, "signal csignal Signal notify V pthread_cond_signal cnd_signal"))
+    if (calls_one_of(call, "wait cwait waitc Wait P pthread_cond_wait cnd_wait")) return "wait";
+    if (calls_one_of(call, "signal csignal signalc Signal notify V pthread_cond_signal cnd_signal"))
         return "signal";
     if (calls_one_of(call, "signal_all broadcast notify_all pthread_cond_broadcast cnd_broadcast"))
         return "signal_all";
@@ -128,8 +128,26 @@ static void check_undeclared_call(struct checker *checker, const struct node *ca
     }
 }
 
+/* wait(count > 0) would link with the C library's `wait`, and return at once. */
+static void check_wait_for_truth(struct checker *checker, const struct node *call) {
+    if (!calls_one_of(call, "wait") || call->children.count != 2) return;
+    const struct node *test = node_child(call, 1);
+    bool is_users = !calls_undeclared(call) && !call->symbol->is_in_system_header;
+    bool is_test =
+        is_truth_value(test) || (test->type->kind == TYPE_INTEGER && test->kind != NODE_CONSTANT);
+    if (is_users || !is_test || test->type->is_semaphore ||
+        (!node_region(call) && !held_monitor(call)))
+        return;
+    report_error(checker->unit, span_of(call->token),
+                 "this is the C library's 'wait', for child processes; to wait until '%s' holds, "
+                 "use 'await'",
+                 text_of(checker, test));
+    suggest(checker->unit->diagnostics, "await");
+}
+
 void check_condition_use(struct checker *checker, const struct node *node) {
     if (calls_undeclared(node)) check_undeclared_call(checker, node);
+    check_wait_for_truth(checker, node);
     if (node->kind == NODE_CONDITION) check_operation(checker, node);
     if (node->kind == NODE_AWAIT && node->children.count > 1)
         check_time_limit(checker, node_child(node, 1));

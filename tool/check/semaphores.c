@@ -33,6 +33,19 @@ static void check_operand(struct checker *checker, const struct node *operation)
     if (operand->kind == NODE_NAME) note_declaration(checker, operand->symbol);
 }
 
+/* wait(&s) would link with the C library's `wait`, and return at once. */
+static void check_other_spelling(struct checker *checker, const struct node *call) {
+    if (!calls_one_of(call, "wait signal down up sem_wait sem_post semWait semSignal")) return;
+    const struct node *address = argument_of(call, 0);
+    bool is_users = !calls_undeclared(call) && !call->symbol->is_in_system_header;
+    if (is_users || !node_is(address, NODE_UNARY, "&") ||
+        !node_child(address, 0)->type->is_semaphore)
+        return;
+    const char *text = text_of(checker, node_child(address, 0));
+    report_error(checker->unit, call->span,
+                 "the operations on a semaphore are written P(%s) and V(%s)", text, text);
+}
+
 static bool lacks_header(const struct node *call) {
     if (!calls_one_of(call, "P V try_P P_for")) return false;
     const struct node *operand = argument_of(call, 0);
@@ -42,6 +55,7 @@ static bool lacks_header(const struct node *call) {
 void check_semaphore_use(struct checker *checker, const struct node *node) {
     if (node->type->is_semaphore && is_lvalue(node)) check_semaphore(checker, node);
     if (is_semaphore_operation(node)) check_operand(checker, node);
+    check_other_spelling(checker, node);
     if (!lacks_header(node) || checker->has_asked_for_header) return;
     checker->has_asked_for_header = true;
     report_error(checker->unit, span_of(node->token),

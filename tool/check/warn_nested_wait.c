@@ -4,6 +4,7 @@
 
 static bool may_block(struct checker *checker, const struct node *node) {
     (void)checker;
+    if (node->operation == OPERATION_P) return true;
     if (!node_is_wait(node)) return false;
     const struct node *limit = traits_of(node->operation)->is_timed ? node_child(node, 1) : NULL;
     return !limit || !is_literal(limit, "0 0.0");
@@ -34,8 +35,16 @@ static struct held held_at(struct checker *checker, const struct node *site) {
 static void check_site(struct checker *checker, const struct node *site, const struct fact *fact) {
     struct unit *unit = checker->unit;
     struct held held = held_at(checker, site);
+    const struct node *cause = fact ? fact->cause : site;
     if (!held.name) return;
-    if (fact) {
+    if (cause->operation == OPERATION_P) {
+        report_warning(unit, WARNING_NESTED_WAIT, site->span,
+                       "'%s' may wait while '%s' stays locked", fact ? callee_of(site)->name : "P",
+                       held.name);
+        if (fact) note_calls(checker, fact);
+        report_note(unit, cause->span,
+                    "'P' gives up no lock; to wait inside, use a condition or 'await'");
+    } else if (fact) {
         report_warning(unit, WARNING_NESTED_WAIT, site->span,
                        "'%s' may wait while '%s' stays locked", callee_of(site)->name, held.name);
         note_calls(checker, fact);

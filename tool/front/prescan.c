@@ -24,7 +24,8 @@ static bool is_word(const struct token *token, const char *word) {
 /* At the end of a line or of a macro's argument, anything may come to follow the word. */
 static bool may_start_construct(const struct token *token, bool is_open_ended) {
     if (token->kind != TOKEN_WORD) return false;
-    if (is_word(token, "parbegin") || is_word(token, "parfor")) return true;
+    if (is_word(token, "parbegin") || is_word(token, "parfor") || is_word(token, "cobegin"))
+        return true;
     if (is_word(token, "monitor") || is_word(token, "shared") || is_word(token, "semaphore") ||
         is_word(token, "binary_semaphore"))
         return is_open_ended || token[1].kind == TOKEN_WORD;
@@ -88,6 +89,7 @@ static bool deserves_a_look(const char *at, const char *end) {
     for (; at < end; at++) {
         bool is_suspect = false;
         switch (*at | 0x20) {
+        case 'c': is_suspect = has_prefix(at, "cobegin"); break;
         case 'i': is_suspect = has_prefix(at, "include") || has_prefix(at, "import"); break;
         case 'm': is_suspect = has_prefix(at, "monitor"); break;
         case 'p': is_suspect = has_prefix(at, "parbegin") || has_prefix(at, "parfor"); break;

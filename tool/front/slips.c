@@ -60,6 +60,9 @@ static const char *slip_at_file_scope(struct token *first) {
         token_in(first + 1, "; ,"))
         return "no name follows a monitor's '}'; for several instances, define a 'monitor type' "
                "and declare them apart";
+    if (is_type_keyword(first) && first[1].is_system_macro && token_in(first + 1, "P V") &&
+        token_is(first + 2, "(") && token_is(first[2].match + 1, "{"))
+        return "'P' and 'V' are the operations on a semaphore; give this function another name";
     if (!token_is(first, "monitor")) {
         if (is_identifier(first) && has_entry(first + 1))
             return "expected 'monitor' before this name";
@@ -76,6 +79,19 @@ static const char *slip_at_file_scope(struct token *first) {
     return NULL;
 }
 
+static bool may_be_declared(const struct token *word) {
+    for (const struct token *other = word - 1; other->kind != TOKEN_END; other--)
+        if (other->text == word->text && !starts_statement(other)) return true;
+    return false;
+}
+
+/* parbegin a(); b(); parend    parbegin(a, b); */
+static bool is_undeclared_start(struct token *word) {
+    bool lists_calls = word[1].kind == TOKEN_WORD && token_is(word + 2, "(");
+    bool is_call = token_is(word + 1, "(") && span_find(span_inside(word + 1), ",") < word[1].match;
+    return (lists_calls || is_call) && !word->is_system_macro && !may_be_declared(word);
+}
+
 static const char *slip_in_statement(struct token *token) {
     /* libclang would take the brace for part of the statement, and lose its way. */
     if (token_in(token, "if while for switch") && token_is(token + 1, "}") &&
@@ -86,8 +102,7 @@ static const char *slip_in_statement(struct token *token) {
     if (token_is(token, "region") && is_identifier(token + 1) && token_is(token + 2, "await") &&
         token_is(token + 3, "("))
         return "the guard before a region's body is written 'when (GUARD)'";
-    if (token_in(token, "cobegin parbegin") && token[1].kind == TOKEN_WORD &&
-        token_is(token + 2, "(") && token[1].starts_line)
+    if (token_in(token, "cobegin parbegin") && is_undeclared_start(token))
         return "statements that run together are written 'parbegin { S1 S2 }'";
     if (token_is(token, "cobegin") && token_is(token + 1, "{"))
         return "statements that run together are written 'parbegin { S1 S2 }'";

@@ -25,6 +25,9 @@ static void hook_fitting(struct lowering *lowering, const struct fitting *fittin
         break;
     case FITTING_FIELD_VALUES: hook_field_values(lowering, span, fitting->symbol); break;
     case FITTING_TO_FRAME: move_to_frame(lowering, span, fitting->symbol); break;
+    case FITTING_INT: replace_span(lowering, span, "int"); break;
+    case FITTING_STATUS: wrap_span(lowering, span, "", " 0"); break;
+    case FITTING_DISCARD: wrap_span(lowering, span, "(void)", ""); break;
     case FITTING_STATIC: wrap_span(lowering, span, "static ", ""); break;
     case FITTING_DROP: drop_span(lowering, span); break;
     }

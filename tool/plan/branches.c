@@ -75,6 +75,8 @@ static void plan_branch(struct planner *planner, const struct node *branch, stru
     struct refusal refusal = {0};
     plan->piece = plan_piece(planner, branch, span, init, &refusal);
     report_refusal(planner, refusal);
+    if (branch->kind == NODE_NAME && branch->symbol->kind == SYMBOL_FUNCTION)
+        add_fitting(planner, FITTING_DISCARD, branch->span, NULL);
     plan->copies = init ? count_copies(plan->piece, init) : 0;
     plan->ends_early = init && has_continue(parallel);
     plan->takes_lead = follows_unknown_pragma(span.first);

@@ -98,3 +98,21 @@ void plan_function(struct planner *planner, const struct function *function) {
     }
     drop_register(planner, plan->span);
 }
+
+/* Several textbooks write `void main()`, whose exit status would be whatever is in a register. */
+void plan_void_main(struct planner *planner) {
+    const struct symbol *main = table_get(&planner->unit->file_scope, "main");
+    if (!planner->unit->constructs.count || !main || !main->function) return;
+    if (returns_value(main->function) || !token_is(main->function->token - 1, "void")) return;
+    EACH_NODE (node, main->function->body) {
+        bool is_plain = !node->children.count && token_is(node->token, "return") &&
+                        !node_enclosing_region(node);
+        if (node->kind == NODE_RETURN && !is_plain) return;
+    }
+    for (size_t i = 0; i < main->heads.count; i++)
+        add_fitting(planner, FITTING_INT, span_of(span_find(main->heads.items[i], "void")), NULL);
+    EACH_NODE (node, main->function->body) {
+        if (node->kind == NODE_RETURN)
+            add_fitting(planner, FITTING_STATUS, span_of(node->token), NULL);
+    }
+}

@@ -127,6 +127,7 @@ struct plan *plan_unit(struct unit *unit, struct options options) {
         planner.has_region_guards |=
             construct->kind == CONSTRUCT_AWAIT && node_region(construct->node);
     }
+    plan_void_main(&planner);
     EACH (global, unit->globals) plan_initialisers(&planner, global);
     EACH (function, unit->functions) plan_initialisers(&planner, function->body);
     EACH (each, plan->functions) plan_statements(&planner, each->function);

@@ -100,6 +100,9 @@ enum fitting_kind {
     FITTING_ZERO_LATER,   /* a variable length array is zeroed after this `;` */
     FITTING_FIELD_VALUES, /* the declarator gets the initial values of its fields */
     FITTING_TO_FRAME,     /* a local moves into the frame after this `;` */
+    FITTING_INT,          /* the `void` of main */
+    FITTING_STATUS,       /* its `return` */
+    FITTING_DISCARD,      /* a branch that monc has warned about, so the C compiler need not */
     FITTING_STATIC,       /* a constexpr that a pause jumps past */
     FITTING_DROP          /* a word that generated code cannot keep */
 };

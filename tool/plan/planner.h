@@ -65,6 +65,7 @@ void add_fitting(struct planner *planner, enum fitting_kind kind, struct span sp
 void plan_monitor(struct planner *planner, const struct monitor *monitor);
 void plan_members(struct planner *planner, const struct monitor *monitor);
 void plan_function(struct planner *planner, const struct function *function);
+void plan_void_main(struct planner *planner);
 void plan_initialisers(struct planner *planner, struct node *root);
 void plan_shared(struct planner *planner, const struct construct *shared);
 

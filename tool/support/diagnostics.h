@@ -12,6 +12,7 @@
     X(WARNING_DEAD_GUARD, "monc-dead-guard")                                                       \
     X(WARNING_LOCK_ORDER, "monc-lock-order")                                                       \
     X(WARNING_NESTED_WAIT, "monc-nested-wait")                                                     \
+    X(WARNING_NO_EFFECT, "monc-no-effect")                                                         \
     X(WARNING_ESCAPE, "monc-escape")
 
 #define WARNING_ENUMERATOR(enumerator, name) enumerator,
