@@ -31,7 +31,8 @@ static double nanoseconds(clockid_t clock) {
     return (double)now.tv_sec * 1e9 + (double)now.tv_nsec;
 }
 
-static void think(void) {
+/* The speed of this loop depends on its alignment, which must be the same in every contestant. */
+__attribute__((noinline, aligned(64))) static void think(void) {
     for (volatile int i = 0; i < work; i++) continue;
 }
 
