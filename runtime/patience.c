@@ -8,7 +8,7 @@ enum {
     WAITER_SPINS = 100,
     WAITER_YIELDS = 8,
     /* An entrant looks seldom, which leaves the holder's cache lines in peace. */
-    FIRST_DELAY = 4,
+    FIRST_DELAY = 16,
     LAST_DELAY = 128,
     ENTRANT_YIELDS = 4,
     SETTLING_SPINS = 8,
